@@ -1,0 +1,9 @@
+//! The engine behind owlsleuth's page and command line.
+//!
+//! The modules are public only so that this package's binaries and tests can reach them. They are
+//! not an interface for other programs: those use the command line or the page.
+
+#[doc(hidden)]
+pub mod interrupt;
+#[doc(hidden)]
+pub mod ontology;
