@@ -7,3 +7,5 @@
 pub mod interrupt;
 #[doc(hidden)]
 pub mod ontology;
+#[doc(hidden)]
+pub mod session;

@@ -1,0 +1,142 @@
+//! What a shell can ask of a session, and what comes back.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    AxiomPage, AxiomText, Choice, ClassNode, EditCheck, Entity, Explanation, File, LostInferences,
+    Record, Selection, Settings, Statement, Suggestion, TestCase, TrustRule, View,
+};
+
+/// A command that fails changes nothing.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Command {
+    /// Starts a run, or resumes one from the record of its last view. Replies `View`.
+    Open {
+        files: Vec<File>,
+        record: Box<Record>,
+    },
+    /// Replies `View`.
+    Change(Change),
+    /// Changes nothing.
+    Lookup(Lookup),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Change {
+    /// Answers the open question as a whole.
+    Answer(Choice),
+    /// Answers each statement of the open question. Each becomes an answer of its own.
+    AnswerEach(Vec<Choice>),
+    ChangeAnswer {
+        index: usize,
+        choice: Choice,
+    },
+    WithdrawAnswer(usize),
+    /// Takes back the accepted diagnosis or else the last answer, whose question is asked again.
+    Undo,
+    /// Asks on after a threshold stop or an accepted diagnosis.
+    GoOn,
+    /// Accepts the diagnosis at this index of `View::diagnoses`.
+    Accept(usize),
+    Settings(Settings),
+    Trust(TrustRule),
+    AxiomProbability {
+        axiom: AxiomText,
+        probability: Option<f64>,
+    },
+    AddTestCase(TestCase),
+    /// Adds the logical axioms of an OWL file as one test case.
+    ImportTestCase {
+        file: File,
+        entailed: bool,
+    },
+    RemoveTestCase(usize),
+    /// Replaces a faulty axiom of the result. With no replacement it is removed.
+    Replace {
+        axiom: AxiomText,
+        with: Vec<AxiomText>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Lookup {
+    /// Replies `Axioms`.
+    Axioms {
+        selection: Selection,
+        start: usize,
+        count: usize,
+    },
+    /// Reads Manchester syntax with labels. Replies `Statements`, or fails with a position.
+    Parse(String),
+    /// Replies `Entities`, those whose label starts with the text first.
+    Complete(String),
+    /// By IRI. Replies `Entities`, one for each kind that the IRI is used as.
+    Entity(String),
+    /// Replies `Explanation`.
+    Why(Subject),
+    /// The direct subclasses of an IRI, or the top classes. Replies `Classes`.
+    Subclasses(Option<String>),
+    /// Named classes that are equivalent without being asserted so. Replies `Statements`.
+    Equivalences,
+    /// Verified fixes for a faulty axiom of the result. Replies `Suggestions`.
+    Suggestions(AxiomText),
+    /// Would this Manchester text do in place of the faulty axiom? Replies `EditCheck`.
+    CheckEdit { axiom: AxiomText, text: String },
+    /// Replies `Lost`.
+    LostInferences,
+    /// The changed files, in the syntax of this file ending or else their own. Replies `Files`.
+    Repaired { ending: Option<String> },
+    /// Markdown. Replies `Files`.
+    Report,
+    /// One OWL file for each test case and answer. Replies `Files`.
+    TestCaseFiles,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Subject {
+    Inconsistency,
+    /// By IRI.
+    UnsatisfiableClass(String),
+    UnsatisfiableProperty(String),
+    Statement(AxiomText),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    View(Box<View>),
+    Axioms(AxiomPage),
+    Statements(Vec<Statement>),
+    Entities(Vec<Entity>),
+    /// `None`: it does not follow.
+    Explanation(Option<Explanation>),
+    Classes(Vec<ClassNode>),
+    Suggestions(Vec<Suggestion>),
+    EditCheck(EditCheck),
+    Lost(LostInferences),
+    Files(Vec<Download>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Download {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// What the file's syntax could not hold. To be shown before the download.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[error("{message}")]
+pub struct Failure {
+    pub message: String,
+    /// Where typed text went wrong, in characters from its start.
+    pub position: Option<usize>,
+}
+
+/// Sent while a command runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Progress {
+    Reading,
+    Checking { axioms: usize },
+    Diagnosing { conflicts: usize },
+    ChoosingQuestion,
+}

@@ -1,0 +1,247 @@
+//! A run as plain data, ready to be shown.
+
+use serde::{Deserialize, Serialize};
+
+use super::{AxiomText, Choice, Experience, Record, SyntaxElement};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct View {
+    /// Save this after every step: `Command::Open` resumes from it.
+    pub record: Record,
+    pub files: Vec<FileSummary>,
+    pub verdict: Verdict,
+    pub stage: Stage,
+    /// Every axiom in `diagnoses` and `conflicts`, once. They hold indices into this list.
+    pub suspects: Vec<Suspect>,
+    /// The leading diagnoses, most probable first.
+    pub diagnoses: Vec<Diagnosis>,
+    /// There are no diagnoses but those listed.
+    pub complete: bool,
+    /// No diagnosis that is not listed is more probable than one that is.
+    pub most_probable: bool,
+    /// How many diagnoses are left, where that is known.
+    pub diagnosis_count: Option<f64>,
+    /// The minimal conflicts found so far, or the first of them if they are very many.
+    pub conflicts: Vec<Vec<usize>>,
+    pub conflict_count: usize,
+    /// In the order of `Record::answers`.
+    pub history: Vec<PastAnswer>,
+    /// In the order of `Record::test_cases`.
+    pub test_cases: Vec<CheckedTestCase>,
+    /// The fault probabilities in use: set, learned or usual.
+    pub element_probabilities: Vec<(SyntaxElement, f64)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FileSummary {
+    pub name: String,
+    pub axioms: usize,
+    pub trusted: usize,
+}
+
+/// What is wrong with the files as they were opened.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub logical_axioms: usize,
+    pub consistent: bool,
+    /// Root causes first. Empty if the ontology is inconsistent or only has to be consistent.
+    pub unsatisfiable: Vec<Unsatisfiable>,
+    pub warnings: Vec<Warning>,
+    pub missing_imports: Vec<String>,
+    /// Something was left out, so the verdict covers only the rest.
+    pub partial: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Unsatisfiable {
+    /// A class or an object property.
+    pub entity: Entity,
+    /// The label of an unsatisfiable class that this one follows from. `None` for a root cause.
+    pub follows_from: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Warning {
+    pub text: String,
+    pub axioms: Vec<Statement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Stage {
+    /// Every requirement and test case is met as things stand.
+    NoFault,
+    Question(Question),
+    Result(Outcome),
+    /// No diagnosis exists: these few cannot all be right.
+    Clash(Clash),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub statements: Vec<Statement>,
+    /// An estimate, this question included.
+    pub questions_left: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub certainty: Certainty,
+    pub faulty: Vec<FaultyAxiom>,
+    /// Confirmed statements that the repaired ontology would not entail without being told.
+    pub added: Vec<Statement>,
+    /// The answers that the result rests on, as indices into `View::history`.
+    pub rests_on: Vec<usize>,
+    /// Whether `Change::GoOn` would bring another question.
+    pub can_go_on: bool,
+    /// To be added to the person's experience, once, when they take this result.
+    pub lesson: Experience,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Certainty {
+    /// Proved to be the only diagnosis left.
+    OnlyOneLeft,
+    /// Stopped at the threshold.
+    MostLikely,
+    /// No question that is left tells `View::diagnoses` apart. The first is offered.
+    Indistinguishable,
+    Accepted,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FaultyAxiom {
+    pub statement: Statement,
+    pub files: Vec<String>,
+    /// Empty: the axiom is removed.
+    pub replacement: Vec<Statement>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Clash {
+    pub answers: Vec<usize>,
+    pub test_cases: Vec<usize>,
+    pub trusted: Vec<Statement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Suspect {
+    pub statement: Statement,
+    /// The probability that the axiom is faulty, given the answers.
+    pub probability: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Diagnosis {
+    pub axioms: Vec<usize>,
+    /// Among all diagnoses if `View::diagnosis_count` is known, else among those listed.
+    pub probability: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PastAnswer {
+    pub statements: Vec<Statement>,
+    pub choice: Choice,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CheckedTestCase {
+    pub statements: Vec<Statement>,
+    pub entailed: bool,
+    /// In the ontology as it was opened.
+    pub passes: bool,
+}
+
+/// An axiom or an inference in each notation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Statement {
+    pub text: AxiomText,
+    pub english: Vec<Token>,
+    pub manchester: Vec<Token>,
+    pub logic: Vec<Token>,
+}
+
+/// The texts of a statement's tokens, joined with nothing between them, are the statement.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Token {
+    Keyword(String),
+    Entity {
+        label: String,
+        iri: String,
+        kind: EntityKind,
+    },
+    Literal(String),
+    /// Spaces, punctuation and plain words.
+    Punctuation(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum EntityKind {
+    Class,
+    ObjectProperty,
+    DataProperty,
+    Individual,
+    Datatype,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entity {
+    pub iri: String,
+    pub kind: EntityKind,
+    pub label: String,
+    pub definition: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AxiomPage {
+    /// How many axioms the selection holds.
+    pub total: usize,
+    pub rows: Vec<AxiomRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AxiomRow {
+    pub statement: Statement,
+    pub files: Vec<String>,
+    pub trusted: bool,
+    /// The prior fault probability.
+    pub probability: f64,
+}
+
+/// A minimal set of axioms, in an order that reads as an argument.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Explanation {
+    pub steps: Vec<Statement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClassNode {
+    pub class: Entity,
+    pub equivalents: Vec<Entity>,
+    pub has_subclasses: bool,
+    /// That it is a subclass of the class asked about. `None` for a top class.
+    pub link: Option<Statement>,
+    /// No axiom says so outright.
+    pub inferred: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Suggestion {
+    pub description: String,
+    pub replacement: Vec<Statement>,
+    /// How many of the inferences that removal would lose it keeps.
+    pub keeps: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EditCheck {
+    pub replacement: Vec<Statement>,
+    /// `None`: it meets every requirement, test case and answer.
+    pub problem: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LostInferences {
+    pub total: usize,
+    /// The first of them.
+    pub statements: Vec<Statement>,
+}
