@@ -4,6 +4,8 @@
 //! not an interface for other programs: those use the command line or the page.
 
 #[doc(hidden)]
+pub mod diagnosis;
+#[doc(hidden)]
 pub mod interrupt;
 #[doc(hidden)]
 pub mod ontology;
