@@ -10,4 +10,6 @@ pub mod interrupt;
 #[doc(hidden)]
 pub mod ontology;
 #[doc(hidden)]
+pub mod reasoner;
+#[doc(hidden)]
 pub mod session;

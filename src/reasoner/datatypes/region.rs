@@ -1,0 +1,132 @@
+//! The data domain as disjoint value spaces, and the parts of it that datatypes and facets carve out.
+
+use super::float::Width;
+use super::number::{Layer, Line, Rational};
+use super::steps::{Algebra, Steps};
+use super::text::{Strings, Tagged, count_sequences};
+use super::time::{OFFSETS, Time};
+
+/// Two literals mean the same exactly if their values are equal.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    Number(Rational),
+    Floating(Width, i64),
+    Time(Time),
+    String(String),
+    Tagged { string: String, tag: String },
+    Uri(String),
+    Binary(Encoding, Vec<u8>),
+    Boolean(bool),
+    Xml(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Encoding {
+    Hex,
+    Base64,
+}
+
+/// A subset of each value space.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Region {
+    /// By `Layer`.
+    pub numbers: [Line; 4],
+    /// By `Width`.
+    pub floating: [Steps<i64>; 2],
+    /// Without a time zone offset, and with one.
+    pub times: [Line; 2],
+    pub strings: Strings,
+    pub tagged: Tagged,
+    pub uris: Strings,
+    /// The lengths, by `Encoding`.
+    pub binary: [Steps<u64>; 2],
+    pub booleans: bool,
+    pub xml: bool,
+    /// The infinitely many values that are in no datatype of the map.
+    pub outside: bool,
+}
+
+impl Region {
+    pub fn contains(&self, value: &Value) -> bool {
+        match value {
+            Value::Number(number) => self.numbers[number.layer() as usize].contains(number),
+            Value::Floating(width, place) => {
+                *self.floating[*width as usize].at(|from| from <= place)
+            }
+            Value::Time(time) => {
+                self.times[usize::from(time.offset_minutes.is_some())].contains(&time.seconds)
+            }
+            Value::String(string) => self.strings.contains(string),
+            Value::Tagged { string, tag } => self.tagged.contains(string, tag),
+            Value::Uri(uri) => self.uris.contains(uri),
+            Value::Binary(encoding, bytes) => {
+                *self.binary[*encoding as usize].at(|&from| from <= bytes.len() as u64)
+            }
+            Value::Boolean(_) => self.booleans,
+            Value::Xml(_) => self.xml,
+        }
+    }
+
+    pub fn count_up_to(&self, limit: u64) -> u64 {
+        if limit == 0 || self.outside || self.xml || !self.tagged.is_empty() {
+            return limit;
+        }
+        let numbers = Layer::ALL.map(|layer| self.numbers[layer as usize].count_in(layer, limit));
+        let floating = [Width::Float, Width::Double]
+            .map(|width| width.count(&self.floating[width as usize], limit));
+        let binary = self.binary.each_ref().map(|lengths| {
+            lengths.count_up_to(limit, |stretch| {
+                count_sequences(
+                    256,
+                    stretch.from.copied().unwrap_or(0),
+                    stretch.until.copied(),
+                )
+            })
+        });
+        let others = [
+            self.times[0].count_dense(limit, |_| 1),
+            self.times[1].count_dense(limit, |_| OFFSETS),
+            self.strings.count(limit),
+            self.uris.count(limit),
+            2 * u64::from(self.booleans),
+        ];
+        let counts = numbers
+            .into_iter()
+            .chain(floating)
+            .chain(binary)
+            .chain(others);
+        counts.fold(0, u64::saturating_add).min(limit)
+    }
+}
+
+impl Algebra for Region {
+    fn complement(&self) -> Self {
+        Self {
+            numbers: self.numbers.complement(),
+            floating: self.floating.complement(),
+            times: self.times.complement(),
+            strings: self.strings.complement(),
+            tagged: self.tagged.complement(),
+            uris: self.uris.complement(),
+            binary: self.binary.complement(),
+            booleans: !self.booleans,
+            xml: !self.xml,
+            outside: !self.outside,
+        }
+    }
+
+    fn intersection(&self, other: &Self) -> Self {
+        Self {
+            numbers: self.numbers.intersection(&other.numbers),
+            floating: self.floating.intersection(&other.floating),
+            times: self.times.intersection(&other.times),
+            strings: self.strings.intersection(&other.strings),
+            tagged: self.tagged.intersection(&other.tagged),
+            uris: self.uris.intersection(&other.uris),
+            binary: self.binary.intersection(&other.binary),
+            booleans: self.booleans && other.booleans,
+            xml: self.xml && other.xml,
+            outside: self.outside && other.outside,
+        }
+    }
+}

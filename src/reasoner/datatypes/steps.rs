@@ -1,0 +1,163 @@
+//! Boolean algebras, and step functions from an ordered key into one.
+
+/// The default value is the empty set.
+pub trait Algebra: Clone + Default + Eq {
+    fn complement(&self) -> Self;
+    fn intersection(&self, other: &Self) -> Self;
+
+    fn full() -> Self {
+        Self::default().complement()
+    }
+}
+
+impl Algebra for bool {
+    fn complement(&self) -> Self {
+        !self
+    }
+
+    fn intersection(&self, other: &Self) -> Self {
+        *self && *other
+    }
+}
+
+impl<T: Algebra, const N: usize> Algebra for [T; N]
+where
+    [T; N]: Default,
+{
+    fn complement(&self) -> Self {
+        self.each_ref().map(T::complement)
+    }
+
+    fn intersection(&self, other: &Self) -> Self {
+        std::array::from_fn(|index| self[index].intersection(&other[index]))
+    }
+}
+
+/// Each change holds from its key up to the next one. Keys ascend and neighbouring values differ.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Steps<K, V = bool> {
+    first: V,
+    changes: Vec<(K, V)>,
+}
+
+/// A stretch with one value: `from` is in it, `until` is not, and `None` means no bound.
+pub struct Stretch<'a, K, V> {
+    pub from: Option<&'a K>,
+    pub until: Option<&'a K>,
+    pub value: &'a V,
+}
+
+impl<K: Clone + Ord, V: Algebra> Steps<K, V> {
+    pub fn constant(value: V) -> Self {
+        Self {
+            first: value,
+            changes: Vec::new(),
+        }
+    }
+
+    pub fn from(key: K) -> Self {
+        Self {
+            first: V::default(),
+            changes: vec![(key, V::full())],
+        }
+    }
+
+    pub fn until(key: K) -> Self {
+        Self::from(key).complement()
+    }
+
+    pub fn between(from: K, until: K) -> Self {
+        Self::from(from).intersection(&Self::until(until))
+    }
+
+    /// The value at a point, given a test for the keys at or before that point.
+    pub fn at(&self, reached: impl Fn(&K) -> bool) -> &V {
+        match self.changes.partition_point(|(key, _)| reached(key)) {
+            0 => &self.first,
+            passed => &self.changes[passed - 1].1,
+        }
+    }
+
+    /// Adds up the sizes of the stretches that are not plainly empty, stopping at `limit`.
+    pub fn count_up_to(&self, limit: u64, size: impl Fn(Stretch<K, V>) -> u64) -> u64 {
+        let mut count = 0u64;
+        for index in 0..=self.changes.len() {
+            let start = index.checked_sub(1).map(|before| &self.changes[before]);
+            let value = start.map_or(&self.first, |(_, value)| value);
+            if count < limit && *value != V::default() {
+                count = count.saturating_add(size(Stretch {
+                    from: start.map(|(key, _)| key),
+                    until: self.changes.get(index).map(|(key, _)| key),
+                    value,
+                }));
+            }
+        }
+        count.min(limit)
+    }
+}
+
+impl<K, V: Default> Default for Steps<K, V> {
+    fn default() -> Self {
+        Self {
+            first: V::default(),
+            changes: Vec::new(),
+        }
+    }
+}
+
+impl<K: Clone + Ord, V: Algebra> Algebra for Steps<K, V> {
+    fn complement(&self) -> Self {
+        let flip = |(key, value): &(K, V)| (key.clone(), value.complement());
+        Self {
+            first: self.first.complement(),
+            changes: self.changes.iter().map(flip).collect(),
+        }
+    }
+
+    fn intersection(&self, other: &Self) -> Self {
+        let (mut left, mut right) = (&self.first, &other.first);
+        let mut result = Self::constant(left.intersection(right));
+        let mut lefts = self.changes.iter().peekable();
+        let mut rights = other.changes.iter().peekable();
+        loop {
+            let next = [lefts.peek().copied(), rights.peek().copied()];
+            let Some(key) = next.into_iter().flatten().map(|(key, _)| key).min() else {
+                return result;
+            };
+            if let Some((_, value)) = lefts.next_if(|(at, _)| at == key) {
+                left = value;
+            }
+            if let Some((_, value)) = rights.next_if(|(at, _)| at == key) {
+                right = value;
+            }
+            let value = left.intersection(right);
+            if value
+                != *result
+                    .changes
+                    .last()
+                    .map_or(&result.first, |(_, last)| last)
+            {
+                result.changes.push((key.clone(), value));
+            }
+        }
+    }
+}
+
+/// What one of the four ordering facets asks of a value, compared with its bound.
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    pub above: bool,
+    pub inclusive: bool,
+}
+
+impl Comparison {
+    /// The keys that pass, where those equal to the bound run from `start` until `end`.
+    pub fn passing<K: Clone + Ord>(self, start: K, end: K) -> Steps<K> {
+        match (self.above, self.inclusive) {
+            (true, true) => Steps::from(start),
+            (true, false) => Steps::from(end),
+            (false, true) => Steps::until(end),
+            (false, false) => Steps::until(start),
+        }
+    }
+}
