@@ -1,0 +1,121 @@
+//! What can go wrong with a file, and where.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// Both count from 1, and the column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    pub line: u32,
+    pub column: u32,
+}
+
+/// Why a file, or one part of it, could not be read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ReadError {
+    pub file: String,
+    pub place: Option<Place>,
+    pub cause: String,
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        if let Some(Place { line, column }) = self.place {
+            write!(f, ", line {line}, column {column}")?;
+        }
+        write!(f, ": {}", self.cause)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// A [`ReadError`] inside a reader, which knows only byte offsets.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub at: Option<usize>,
+    pub cause: String,
+}
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+impl Fault {
+    pub fn at(offset: usize, cause: impl Into<String>) -> Self {
+        Self {
+            at: Some(offset),
+            cause: cause.into(),
+        }
+    }
+
+    pub fn of_file(cause: impl Into<String>) -> Self {
+        Self {
+            at: None,
+            cause: cause.into(),
+        }
+    }
+
+    pub fn cut_off(text: &str, inside: &str) -> Self {
+        let cause = format!("the file ends inside {inside}, so it seems to be cut off");
+        Self::at(text.trim_end().len(), cause)
+    }
+
+    pub fn located(self, file: &str, text: &str) -> ReadError {
+        Locator::new(file, text).locate(self)
+    }
+}
+
+/// Turns offsets into places, in one pass over the text if they come in ascending order.
+pub(super) struct Locator<'a> {
+    file: &'a str,
+    text: &'a [u8],
+    offset: usize,
+    place: Place,
+}
+
+const START: Place = Place { line: 1, column: 1 };
+
+impl<'a> Locator<'a> {
+    pub fn new(file: &'a str, text: &'a str) -> Self {
+        Self {
+            file,
+            text: text.as_bytes(),
+            offset: 0,
+            place: START,
+        }
+    }
+
+    pub fn locate(&mut self, fault: Fault) -> ReadError {
+        ReadError {
+            file: self.file.to_owned(),
+            place: fault.at.map(|at| self.place(at.min(self.text.len()))),
+            cause: fault.cause,
+        }
+    }
+
+    fn place(&mut self, offset: usize) -> Place {
+        if offset < self.offset {
+            (self.offset, self.place) = (0, START);
+        }
+        for &byte in &self.text[self.offset..offset] {
+            if byte == b'\n' {
+                self.place.line += 1;
+                self.place.column = 1;
+            } else if byte & 0xC0 != 0x80 {
+                self.place.column += 1;
+            }
+        }
+        self.offset = offset;
+        self.place
+    }
+}
+
+/// The start of a file's text, short enough to quote in a message and safe to print.
+pub(super) fn excerpt(text: &str) -> String {
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let mut short: String = text.chars().take(120).map(printable).collect();
+    if text.chars().nth(120).is_some() {
+        short.push('…');
+    }
+    short
+}

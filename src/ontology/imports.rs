@@ -1,0 +1,297 @@
+//! Finds the file that each import means, among the files that the user gave.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::error::{Parsed, ReadError, excerpt};
+use super::load::Source;
+use super::read::{Event, Opened, Xml, decode, file_iri, percent_decoded, resolve};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MissingImport {
+    pub iri: String,
+    /// The name of the first file that imports it.
+    pub imported_by: String,
+}
+
+impl fmt::Display for MissingImport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (iri, file) = (excerpt(&self.iri), &self.imported_by);
+        write!(
+            f,
+            "missing import <{iri}> of {file}; results cover only the files given"
+        )
+    }
+}
+
+pub(super) struct Member {
+    pub file: Opened,
+    pub trusted: bool,
+    pub imported: bool,
+    /// The members that this one imports.
+    imports: Vec<usize>,
+}
+
+/// A file of the library. It is parsed only when an import might mean it.
+enum Shelved {
+    Closed(Source),
+    Open(Box<Opened>),
+    Gone,
+}
+
+/// The files that make up the ontology, and the imports that none of them satisfies.
+pub(super) fn gather(
+    sources: Vec<Source>,
+    library: Vec<Source>,
+) -> Result<(Vec<Member>, Vec<MissingImport>), ReadError> {
+    let member = |file, trusted, imported| Member {
+        file,
+        trusted,
+        imported,
+        imports: Vec::new(),
+    };
+    let (mut members, mut catalog, mut shelf) = (Vec::new(), Vec::new(), Vec::new());
+    let is_alone = sources.len() == 1;
+    for source in sources {
+        if !is_alone && is_catalog(&source) {
+            catalog.extend(catalog_entries(&source)?);
+        } else {
+            members.push(member(
+                Opened::new(source.name, source.bytes)?,
+                source.trusted,
+                false,
+            ));
+        }
+    }
+    for source in library {
+        if is_catalog(&source) {
+            // Nobody asked for this file, so it may be broken. The import is then named as missing.
+            catalog.extend(catalog_entries(&source).unwrap_or_default());
+        } else if !members
+            .iter()
+            .any(|m| location(&m.file.name) == location(&source.name))
+        {
+            shelf.push((location(&source.name), Shelved::Closed(source)));
+        }
+    }
+    let mut missing: Vec<MissingImport> = Vec::new();
+    let mut next = 0;
+    while next < members.len() {
+        for iri in members[next].file.header.imports.clone() {
+            let wanted = Wanted::new(&iri, &catalog);
+            let mut found = None;
+            for &test in &TESTS {
+                let fits = |&index: &usize| {
+                    let file: &Opened = &members[index].file;
+                    (index != next || test == Test::Header)
+                        && wanted.fits(test, &location(&file.name), Some(file))
+                };
+                found = (0..members.len()).find(fits);
+                if found.is_none()
+                    && let Some(file) = wanted.take_from(test, &mut shelf)?
+                {
+                    found = Some(members.len());
+                    members.push(member(file, false, true));
+                }
+                if found.is_some() {
+                    break;
+                }
+            }
+            members[next].imports.extend(found);
+            if found.is_none() && !missing.iter().any(|m| m.iri == *iri) {
+                missing.push(MissingImport {
+                    iri: iri.to_string(),
+                    imported_by: members[next].file.name.clone(),
+                });
+            }
+        }
+        next += 1;
+    }
+    mark_imported(&mut members);
+    Ok((members, missing))
+}
+
+/// A file counts as imported if an untrusted one leads to it. In a cycle that nothing else leads
+/// to, the first file is the one being debugged.
+fn mark_imported(members: &mut [Member]) {
+    let mut root_of: Vec<Option<usize>> = vec![None; members.len()];
+    for root in 0..members.len() {
+        if members[root].trusted || root_of[root].is_some() {
+            continue;
+        }
+        root_of[root] = Some(root);
+        let mut open = members[root].imports.clone();
+        while let Some(index) = open.pop() {
+            if root_of[index].replace(root) != Some(root) {
+                members[index].imported = true;
+                open.extend(&members[index].imports);
+            }
+        }
+    }
+}
+
+/// The ways to match an import, the surest first.
+#[derive(Clone, Copy, PartialEq)]
+enum Test {
+    /// The file is where a catalog, or the IRI itself, says.
+    Location,
+    /// Its ontology IRI or version IRI is the one imported.
+    Header,
+    /// It has the name that the catalog or the IRI ends in. Browsers do not tell a file's folder.
+    FileName,
+}
+
+const TESTS: [Test; 3] = [Test::Location, Test::Header, Test::FileName];
+
+struct Wanted<'a> {
+    iri: &'a str,
+    locations: Vec<String>,
+}
+
+impl<'a> Wanted<'a> {
+    fn new(iri: &'a str, catalog: &[Entry]) -> Self {
+        let mut locations: Vec<_> = catalog
+            .iter()
+            .filter_map(|entry| entry.apply(iri))
+            .collect();
+        locations.push(iri.to_owned());
+        Self {
+            iri,
+            locations: locations.iter().map(|l| normalized(l)).collect(),
+        }
+    }
+
+    fn fits(&self, test: Test, location: &str, file: Option<&Opened>) -> bool {
+        match test {
+            Test::Location => self.locations.iter().any(|l| l == location),
+            Test::FileName => self
+                .locations
+                .iter()
+                .any(|l| l.rsplit('/').next() == location.rsplit('/').next()),
+            Test::Header => file.is_some_and(|file| {
+                let mut names = [&file.header.iri, &file.header.version]
+                    .into_iter()
+                    .flatten();
+                names.any(|name| {
+                    name.trim_end_matches(['#', '/']) == self.iri.trim_end_matches(['#', '/'])
+                })
+            }),
+        }
+    }
+
+    /// A file that must be the import is an error if it cannot be read. Any other is passed over.
+    fn take_from(
+        &self,
+        test: Test,
+        shelf: &mut [(String, Shelved)],
+    ) -> Result<Option<Opened>, ReadError> {
+        let mut order: Vec<_> = shelf.iter_mut().collect();
+        order.sort_by_key(|(location, _)| !self.fits(Test::FileName, location, None));
+        for (location, slot) in order {
+            let is_meant = self.fits(test, location, None);
+            if !is_meant && test != Test::Header {
+                continue;
+            }
+            let file = match std::mem::replace(slot, Shelved::Gone) {
+                Shelved::Gone => continue,
+                Shelved::Open(file) => *file,
+                Shelved::Closed(source) => match Opened::new(source.name, source.bytes) {
+                    Ok(file) => file,
+                    Err(error) if is_meant || self.fits(Test::FileName, location, None) => {
+                        return Err(error);
+                    }
+                    Err(_) => continue,
+                },
+            };
+            if self.fits(test, location, Some(&file)) {
+                return Ok(Some(file));
+            }
+            *slot = Shelved::Open(Box::new(file));
+        }
+        Ok(None)
+    }
+}
+
+fn location(name: &str) -> String {
+    normalized(&file_iri(name))
+}
+
+/// One spelling for the IRIs of one file.
+fn normalized(iri: &str) -> String {
+    let decoded = percent_decoded(iri);
+    let mut segments = Vec::new();
+    for segment in decoded.trim_end_matches(".gz").split(['/', '\\']) {
+        match segment {
+            "" | "." => {}
+            ".." if segments.len() > 1 => drop(segments.pop()),
+            _ => segments.push(segment),
+        }
+    }
+    segments.join("/")
+}
+
+/// A `uri` or `rewriteURI` element of an OASIS XML catalog.
+struct Entry {
+    from: String,
+    to: String,
+    is_prefix: bool,
+}
+
+impl Entry {
+    fn apply(&self, iri: &str) -> Option<String> {
+        let rest = iri.strip_prefix(&self.from)?;
+        (self.is_prefix || rest.is_empty()).then(|| format!("{}{rest}", self.to))
+    }
+}
+
+fn is_catalog(source: &Source) -> bool {
+    let start = String::from_utf8_lossy(&source.bytes[..source.bytes.len().min(1024)]);
+    let mut xml = Xml::new(start.trim_start_matches('\u{FEFF}'), "");
+    source.name.ends_with("catalog-v001.xml")
+        || matches!(xml.next(), Ok(Event::Start(root)) if root.local == "catalog")
+}
+
+fn catalog_entries(source: &Source) -> Result<Vec<Entry>, ReadError> {
+    let (text, _) = decode(&source.name, source.bytes.clone())?;
+    let read = || -> Parsed<Vec<Entry>> {
+        let mut xml = Xml::new(&text, &file_iri(&source.name));
+        let mut entries = Vec::new();
+        loop {
+            let element = match xml.next()? {
+                Event::Start(element) => element,
+                Event::Finished => return Ok(entries),
+                _ => continue,
+            };
+            for (from, to, is_prefix) in [
+                ("name", "uri", false),
+                ("uriStartString", "rewritePrefix", true),
+            ] {
+                if let (Some(from), Some(to)) = (element.attribute(from), element.attribute(to)) {
+                    let from = from.strip_prefix("duplicate:").unwrap_or(from).to_owned();
+                    entries.push(Entry {
+                        from,
+                        to: resolve(xml.base(), to).into_owned(),
+                        is_prefix,
+                    });
+                }
+            }
+        }
+    };
+    read().map_err(|fault| fault.located(&source.name, &text))
+}
+
+/// The local paths at which a catalog puts an import, for a caller that can read files.
+pub fn catalog_paths(catalog: &Source, import: &str) -> Vec<String> {
+    let entries = catalog_entries(catalog).unwrap_or_default();
+    let targets = entries.iter().filter_map(|entry| entry.apply(import));
+    let path = |target: String| {
+        let path = percent_decoded(target.strip_prefix("file:")?.trim_start_matches('/'));
+        Some(if cfg!(windows) {
+            path
+        } else {
+            format!("/{path}")
+        })
+    };
+    targets.filter_map(path).collect()
+}

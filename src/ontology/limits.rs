@@ -1,0 +1,38 @@
+//! How much a file may ask of us, and what we say past that.
+
+/// Bytes in a file, before and after unzipping.
+pub const MAX_FILE_BYTES: usize = 256 << 20;
+
+/// Levels of expressions or annotations inside each other. Every recursive walk relies on it.
+pub(super) const MAX_DEPTH: usize = 256;
+
+/// Levels of XML elements or Turtle brackets. Old tools nest each list cell in the one before.
+pub(super) const MAX_MARKUP_DEPTH: usize = 100_000;
+
+/// Levels of XML entities that refer to entities.
+pub(super) const MAX_ENTITY_DEPTH: usize = 32;
+
+/// Bytes that all entity references of a file may expand to.
+pub(super) fn max_entity_bytes(file_bytes: usize) -> usize {
+    (16 << 20) + file_bytes.min(32 << 20) * 8
+}
+
+/// Steps that unfolding the shared blank nodes of a graph may take.
+pub(super) fn max_unfolding(triples: usize) -> usize {
+    2_000_000 + triples * 4
+}
+
+pub(super) fn too_large() -> String {
+    format!(
+        "the file is larger than the limit of {} MiB",
+        MAX_FILE_BYTES >> 20
+    )
+}
+
+pub(super) fn too_deep() -> String {
+    format!("expressions are nested deeper than the limit of {MAX_DEPTH} levels")
+}
+
+pub(super) fn markup_too_deep() -> String {
+    format!("the file is nested deeper than the limit of {MAX_MARKUP_DEPTH} levels")
+}

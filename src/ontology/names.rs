@@ -1,0 +1,181 @@
+//! What to call each entity: its label in the reader's language, made unique.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::document::Declarations;
+use super::grammar::Tag;
+use super::term::Term;
+use super::vocabulary::STANDARD_PREFIXES;
+use super::{Iri, Literal, Ontology};
+
+/// In order of preference.
+const LABELS: [&str; 2] = [
+    "http://www.w3.org/2000/01/rdf-schema#label",
+    "http://www.w3.org/2004/02/skos/core#prefLabel",
+];
+const DEFINITIONS: [&str; 5] = [
+    "http://purl.obolibrary.org/obo/IAO_0000115",
+    "http://www.w3.org/2004/02/skos/core#definition",
+    "http://purl.org/dc/terms/description",
+    "http://purl.org/dc/elements/1.1/description",
+    "http://www.w3.org/2000/01/rdf-schema#comment",
+];
+
+/// The default knows no labels, and calls everything by the end of its IRI.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    names: FxHashMap<Iri, String>,
+    definitions: FxHashMap<Iri, String>,
+}
+
+impl Names {
+    /// Without quotes. No two entities of the ontology get the same name.
+    pub fn name<'a>(&'a self, iri: &'a str) -> Cow<'a, str> {
+        self.names
+            .get(iri)
+            .map_or_else(|| short_form(iri), |name| name.into())
+    }
+
+    pub fn definition(&self, iri: &str) -> Option<&str> {
+        self.definitions.get(iri).map(String::as_str)
+    }
+}
+
+/// The best text so far for each entity, under its rank. Lower is better.
+type Best<'a> = FxHashMap<&'a Iri, ((u8, usize), &'a str)>;
+
+impl Ontology {
+    /// `language` is a tag such as `de` or `en-GB`. Failing that, untagged and English labels
+    /// come before any other.
+    pub fn names(&self, language: &str) -> Names {
+        let language = language.to_ascii_lowercase();
+        let (mut labels, mut definitions) = (Best::default(), Best::default());
+        for statement in self
+            .files()
+            .iter()
+            .flat_map(|file| &file.document.statements)
+        {
+            let (
+                Some(Tag::AnnotationAssertion),
+                [
+                    Term::Entity(_, property),
+                    Term::Iri(subject),
+                    Term::Literal(value),
+                ],
+            ) = (statement.axiom.tag(), statement.axiom.operands())
+            else {
+                continue;
+            };
+            for (best, properties) in [
+                (&mut labels, &LABELS[..]),
+                (&mut definitions, &DEFINITIONS[..]),
+            ] {
+                if let Some(place) = properties.iter().position(|p| *p == property.as_ref())
+                    && !value.literal().trim().is_empty()
+                {
+                    let candidate = (
+                        (language_rank(value, &language), place),
+                        value.literal().trim(),
+                    );
+                    let held = best.entry(subject).or_insert(candidate);
+                    *held = candidate.min(*held);
+                }
+            }
+        }
+        let definitions = definitions
+            .into_iter()
+            .map(|(iri, (_, text))| (iri.clone(), text.to_owned()));
+        Names {
+            names: unique_names(self.kinds(), &labels),
+            definitions: definitions.collect(),
+        }
+    }
+}
+
+fn language_rank(literal: &Literal, wanted: &str) -> u8 {
+    let Literal::Language { lang, .. } = literal else {
+        return 2;
+    };
+    match lang.split('-').next() {
+        _ if lang == wanted => 0,
+        primary if primary == wanted.split('-').next() => 1,
+        Some("en") => 3,
+        _ => 4,
+    }
+}
+
+/// Entities that share a name get ever longer ones, up to their whole IRI, until none do.
+fn unique_names(entities: &Declarations, labels: &Best) -> FxHashMap<Iri, String> {
+    let name = |iri: &Iri, length: u8| {
+        let label = labels.get(iri).map(|(_, text)| on_one_line(text));
+        match (label, length) {
+            (Some(label), 0) => label,
+            (Some(label), 1) if label != short_form(iri) => {
+                format!("{label} ({})", short_form(iri))
+            }
+            (Some(label), 1 | 2) => format!("{label} ({})", qualified(iri)),
+            (None, 0 | 1) => short_form(iri).into_owned(),
+            (None, 2) => qualified(iri),
+            _ => format!("<{iri}>"),
+        }
+    };
+    let mut named: Vec<_> = entities.keys().map(|iri| (iri, name(iri, 0))).collect();
+    for length in 1..=3 {
+        let mut uses = FxHashMap::<&str, u32>::default();
+        named
+            .iter()
+            .for_each(|(_, name)| *uses.entry(name).or_default() += 1);
+        let shared: Vec<_> = (0..named.len())
+            .filter(|&i| uses[named[i].1.as_str()] > 1)
+            .collect();
+        if shared.is_empty() {
+            break;
+        }
+        shared
+            .into_iter()
+            .for_each(|i| named[i].1 = name(named[i].0, length));
+    }
+    named
+        .into_iter()
+        .map(|(iri, name)| (iri.clone(), name))
+        .collect()
+}
+
+fn on_one_line(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
+    words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// The namespace and the last part of an IRI.
+fn split(iri: &str) -> (&str, &str) {
+    let iri = iri.trim_end_matches(['#', '/']);
+    let end = iri.rfind('#').or(iri.rfind('/')).or(iri.rfind(':'));
+    end.map_or(("", iri), |end| (&iri[..end], &iri[end + 1..]))
+}
+
+fn short_form(iri: &str) -> Cow<'_, str> {
+    let mut standard = STANDARD_PREFIXES.iter();
+    let prefixed = standard
+        .find_map(|(name, namespace)| Some(format!("{name}:{}", iri.strip_prefix(namespace)?)));
+    match (prefixed, split(iri).1) {
+        (Some(name), _) => name.into(),
+        (None, local) if local.is_empty() || local.contains(char::is_control) => {
+            format!("<{}>", on_one_line(iri)).into()
+        }
+        (None, local) => local.into(),
+    }
+}
+
+/// The short form after the last part of its namespace, as in `cmt:Paper`.
+fn qualified(iri: &str) -> String {
+    let (namespace, local) = split(iri);
+    on_one_line(&format!(
+        "{}:{local}",
+        split(namespace).1.trim_end_matches(".owl")
+    ))
+}

@@ -1,0 +1,72 @@
+//! Expands prefixed names and relative IRIs, for the syntaxes that are not RDF.
+
+use rustc_hash::FxHashMap;
+
+use super::base::resolve;
+use crate::ontology::Iri;
+use crate::ontology::error::excerpt;
+use crate::ontology::term::Iris;
+use crate::ontology::vocabulary::{STANDARD_PREFIXES, XML};
+
+pub struct Prefixes {
+    namespaces: FxHashMap<String, String>,
+    /// In the order of their declaration.
+    pub declared: Vec<(String, String)>,
+    iris: Iris,
+    scratch: String,
+}
+
+impl Prefixes {
+    pub fn new() -> Self {
+        let standard = STANDARD_PREFIXES.into_iter().chain([("xml", XML)]);
+        Self {
+            namespaces: standard
+                .map(|(name, iri)| (name.into(), iri.into()))
+                .collect(),
+            declared: Vec::new(),
+            iris: Iris::default(),
+            scratch: String::new(),
+        }
+    }
+
+    pub fn declare(&mut self, name: &str, namespace: &str) {
+        let name = name.strip_suffix(':').unwrap_or(name);
+        self.namespaces.insert(name.into(), namespace.into());
+        self.declared.push((name.into(), namespace.into()));
+    }
+
+    /// Files often use the empty prefix for the ontology's own names without declaring it.
+    pub fn default_to(&mut self, ontology: &str) {
+        let separator = if ontology.ends_with(['#', '/']) {
+            ""
+        } else {
+            "#"
+        };
+        self.namespaces
+            .entry(String::new())
+            .or_insert(format!("{ontology}{separator}"));
+    }
+
+    pub fn full(&mut self, base: &str, reference: &str) -> Iri {
+        self.iris.get(&resolve(base, reference))
+    }
+
+    /// A name without a colon has the empty prefix.
+    pub fn expand(&mut self, name: &str) -> Result<Iri, String> {
+        let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+        let Some(namespace) = self.namespaces.get(prefix) else {
+            return Err(format!(
+                "the prefix \"{}:\" of {} is not declared",
+                excerpt(prefix),
+                excerpt(name)
+            ));
+        };
+        self.scratch.clone_from(namespace);
+        if local.contains('\\') {
+            self.scratch.extend(local.split('\\'));
+        } else {
+            self.scratch.push_str(local);
+        }
+        Ok(self.iris.get(&self.scratch))
+    }
+}

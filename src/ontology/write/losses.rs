@@ -1,0 +1,111 @@
+//! Finds what a syntax cannot hold, by comparing a document with what reading it back gives.
+
+use rustc_hash::FxHashSet;
+
+use super::functional::in_full;
+use crate::ontology::Syntax;
+use crate::ontology::document::Document;
+use crate::ontology::error::excerpt;
+use crate::ontology::grammar::Tag;
+use crate::ontology::term::{Statement, Term};
+
+/// One line for each kind of difference. None at all means that nothing was lost.
+pub fn losses(written: &Document, read_back: &Document, syntax: Syntax) -> Vec<String> {
+    let held: FxHashSet<&Statement> = read_back.statements.iter().collect();
+    let bare: FxHashSet<&Term> = read_back.statements.iter().map(|s| &s.axiom).collect();
+    let mut meant: FxHashSet<Term> = written
+        .statements
+        .iter()
+        .filter(|s| s.is_logical())
+        .map(|s| s.axiom.clone())
+        .collect();
+    let [mut reworded, mut stripped, mut logical, mut other] = [const { Vec::<&Term>::new() }; 4];
+    for statement in written.statements.iter().filter(|s| !held.contains(s)) {
+        let parts = reworded_form(&statement.axiom).filter(|parts| {
+            parts.iter().all(|part| {
+                held.contains(&Statement::new(part.clone(), statement.annotations.clone()))
+            })
+        });
+        let list = match parts {
+            Some(parts) => {
+                meant.extend(parts);
+                &mut reworded
+            }
+            None if bare.contains(&statement.axiom) => &mut stripped,
+            None if statement.is_logical() => &mut logical,
+            None => &mut other,
+        };
+        list.push(&statement.axiom);
+    }
+    let annotations: FxHashSet<&Term> = read_back.annotations.iter().collect();
+    other.extend(
+        written
+            .annotations
+            .iter()
+            .filter(|a| !annotations.contains(a)),
+    );
+    let stated = read_back.statements.iter().filter(|s| s.is_logical());
+    let gained = stated
+        .map(|s| &s.axiom)
+        .filter(|axiom| !meant.contains(axiom))
+        .collect();
+    let findings = [
+        (logical, "cannot hold", "logical axiom"),
+        (gained, "would add", "logical axiom"),
+        (other, "cannot hold", "annotation or declaration"),
+        (stripped, "cannot hold the annotations on", "axiom"),
+        (reworded, "rewords, with the same meaning,", "axiom"),
+    ];
+    let name = syntax.name();
+    let mut lines = Vec::new();
+    for (terms, verb, noun) in findings {
+        match terms.len() {
+            0 => {}
+            1 => lines.push(format!(
+                "{name} {verb} 1 {noun}: {}",
+                excerpt(&in_full(terms[0]))
+            )),
+            count => {
+                let nouns = noun.replace(" or", "s or") + "s";
+                lines.push(format!(
+                    "{name} {verb} {count} {nouns}, such as {}",
+                    excerpt(&in_full(terms[0]))
+                ));
+            }
+        }
+    }
+    let (before, after) = (&written.header, &read_back.header);
+    if (&before.iri, &before.version) != (&after.iri, &after.version)
+        || before
+            .imports
+            .iter()
+            .any(|iri| !after.imports.contains(iri))
+    {
+        lines.push(format!(
+            "{name} cannot hold the ontology's IRI, version or imports as they are"
+        ));
+    }
+    lines
+}
+
+/// Axioms that together say the same as this one, and that a poorer syntax falls back on.
+fn reworded_form(axiom: &Term) -> Option<Vec<Term>> {
+    use Tag::*;
+    let tag = axiom.tag()?;
+    Some(match (tag, axiom.operands()) {
+        (
+            EquivalentClasses
+            | EquivalentObjectProperties
+            | EquivalentDataProperties
+            | SameIndividual,
+            all,
+        ) => all.windows(2).map(|pair| tag.of(pair.to_vec())).collect(),
+        (
+            ObjectPropertyAssertion | NegativeObjectPropertyAssertion,
+            [Term::Node(_, inverted), a, b],
+        ) => {
+            vec![tag.of(vec![inverted[0].clone(), b.clone(), a.clone()])]
+        }
+        _ => return None,
+    })
+}
