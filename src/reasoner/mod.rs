@@ -1,3 +1,249 @@
 //! Is this subset of the axioms satisfiable, and what does it entail?
+//!
+//! The axioms are compiled once. Every question names the subset that is enabled, and every
+//! refutation names the axioms that it used. `docs/reasoner.md` explains the parts.
 
+mod classification;
+mod coherence;
+mod compile;
 pub mod datatypes;
+mod knowledge;
+mod proof;
+mod tableau;
+#[cfg(test)]
+mod tests;
+mod world;
+mod worlds;
+
+use rustc_hash::FxHashSet;
+
+pub use self::coherence::Requirement;
+pub use self::compile::Warning;
+
+use self::coherence::Memory;
+use self::compile::{Concept, Program};
+use self::world::{Answer, Shared};
+use self::worlds::Worlds;
+use crate::interrupt::{Interrupt, Interrupted};
+use crate::ontology::{Axiom, AxiomId, AxiomSet, Individual, Iri};
+
+/// Enabled axioms, sorted, that have some effect by themselves. Small, but not always minimal.
+pub type Trace = Vec<AxiomId>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Affected {
+    pub classes: Vec<Iri>,
+    pub individuals: Vec<Iri>,
+}
+
+pub struct Reasoner {
+    shared: Shared,
+    worlds: Worlds,
+    memory: Memory,
+    /// How many axioms were given to `new`.
+    compiled_first: u32,
+}
+
+impl Reasoner {
+    /// The axioms are numbered by their place.
+    pub fn new(axioms: &[Axiom]) -> Self {
+        Self {
+            shared: Shared::new(Program::new(axioms)),
+            worlds: Worlds::default(),
+            memory: Memory::default(),
+            compiled_first: axioms.len() as u32,
+        }
+    }
+
+    /// After an interruption the reasoner stays usable.
+    pub fn set_interrupt(&mut self, interrupt: Interrupt) {
+        self.shared.pace.interrupt = interrupt;
+    }
+
+    /// Gives the axiom the next number, even if an equal one has a number already.
+    pub fn add(&mut self, axiom: &Axiom) -> AxiomId {
+        self.shared.program.add(axiom)
+    }
+
+    /// About the axioms, and about the statements asked so far.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.shared.program.warnings()
+    }
+
+    /// None if the requirement is met.
+    pub fn fault(
+        &mut self,
+        enabled: &AxiomSet,
+        requirement: Requirement,
+    ) -> Result<Option<Trace>, Interrupted> {
+        Ok(self.faults(enabled, requirement, 1)?.pop())
+    }
+
+    /// Up to `limit` different reasons why the requirement is not met.
+    pub fn faults(
+        &mut self,
+        enabled: &AxiomSet,
+        requirement: Requirement,
+        limit: usize,
+    ) -> Result<Vec<Trace>, Interrupted> {
+        self.shared.pace.interrupt.check()?;
+        let (mut traces, mut seen) = (Vec::new(), FxHashSet::default());
+        self.for_each_fault(enabled, requirement, |_, trace| {
+            if limit == 1 || limit > 1 && seen.insert(trace.clone()) {
+                traces.push(trace);
+            }
+            traces.len() < limit
+        })?;
+        Ok(traces)
+    }
+
+    /// Sorted by name. Empty if `enabled` is inconsistent.
+    pub fn unsatisfiable_classes(
+        &mut self,
+        enabled: &AxiomSet,
+    ) -> Result<Vec<(Iri, Trace)>, Interrupted> {
+        self.unsatisfiable(enabled, Requirement::Coherent, |program| {
+            &program.vocabulary.classes
+        })
+    }
+
+    /// Object properties, sorted by name. Empty if `enabled` is inconsistent.
+    pub fn unsatisfiable_properties(
+        &mut self,
+        enabled: &AxiomSet,
+    ) -> Result<Vec<(Iri, Trace)>, Interrupted> {
+        self.unsatisfiable(enabled, Requirement::CoherentProperties, |program| {
+            &program.vocabulary.properties
+        })
+    }
+
+    fn unsatisfiable(
+        &mut self,
+        enabled: &AxiomSet,
+        requirement: Requirement,
+        names: fn(&Program) -> &Vec<(Iri, Concept)>,
+    ) -> Result<Vec<(Iri, Trace)>, Interrupted> {
+        self.shared.pace.interrupt.check()?;
+        let mut traces = rustc_hash::FxHashMap::default();
+        self.for_each_fault(enabled, requirement, |subject, trace| {
+            traces.insert(subject, trace);
+            true
+        })?;
+        let named = |(iri, subject): &(Iri, Concept)| Some((iri.clone(), traces.remove(subject)?));
+        let mut found: Vec<_> = names(&self.shared.program)
+            .iter()
+            .filter_map(named)
+            .collect();
+        found.sort();
+        Ok(found)
+    }
+
+    /// None if the statement is not entailed.
+    pub fn entailment(
+        &mut self,
+        enabled: &AxiomSet,
+        statement: &Axiom,
+    ) -> Result<Option<Trace>, Interrupted> {
+        self.entailment_of_all(enabled, std::slice::from_ref(statement))
+    }
+
+    /// An anonymous individual in the statements stands for "something", the same in all of them.
+    pub fn entailment_of_all(
+        &mut self,
+        enabled: &AxiomSet,
+        statements: &[Axiom],
+    ) -> Result<Option<Trace>, Interrupted> {
+        self.shared.pace.interrupt.check()?;
+        let Some(goals) = self.shared.program.goals(statements) else {
+            return self.inconsistency(enabled);
+        };
+        let world = self
+            .worlds
+            .enter(&mut self.shared, enabled, goals.universal);
+        let mut proofs = Vec::new();
+        for counterexample in &goals.counterexamples {
+            match world.satisfy(&mut self.shared, counterexample)? {
+                Answer::Unsatisfiable(basis) => proofs.push(basis.proof),
+                Answer::Satisfiable(_) => return self.inconsistency(enabled),
+            }
+        }
+        let proof = world.known.proofs.union(proofs);
+        Ok(Some(world.known.proofs.trace(proof)))
+    }
+
+    /// All named ones but the class itself and `owl:Thing`. None if the class is unsatisfiable.
+    pub fn superclasses(
+        &mut self,
+        enabled: &AxiomSet,
+        class: &Iri,
+    ) -> Result<Option<Vec<Iri>>, Interrupted> {
+        let subject = self.shared.program.class(class);
+        self.named_subsumers(enabled, subject)
+    }
+
+    /// All named ones but `owl:Thing`. Empty if `enabled` is inconsistent.
+    pub fn types(&mut self, enabled: &AxiomSet, individual: &Iri) -> Result<Vec<Iri>, Interrupted> {
+        let subject = self.shared.program.named_individual(individual);
+        Ok(self.named_subsumers(enabled, subject)?.unwrap_or_default())
+    }
+
+    fn named_subsumers(
+        &mut self,
+        enabled: &AxiomSet,
+        subject: Concept,
+    ) -> Result<Option<Vec<Iri>>, Interrupted> {
+        self.shared.pace.interrupt.check()?;
+        if self.inconsistency(enabled)?.is_some() {
+            return Ok(None);
+        }
+        let world = self.worlds.enter(&mut self.shared, enabled, false);
+        let Some(found) = classification::subsumers(world, &mut self.shared, subject)? else {
+            return Ok(None);
+        };
+        let others = found.classes.into_iter().filter(|&class| class != subject);
+        Ok(Some(
+            others
+                .filter_map(|class| self.shared.program.class_name(class).cloned())
+                .collect(),
+        ))
+    }
+
+    /// All whose superclasses or types may change when some of `differing` leave `enabled`: the
+    /// unsatisfiable ones, and those with a proof that uses such an axiom.
+    pub fn affected(
+        &mut self,
+        enabled: &AxiomSet,
+        differing: &AxiomSet,
+    ) -> Result<Affected, Interrupted> {
+        let vocabulary = &self.shared.program.vocabulary;
+        let mut individuals: Vec<(Iri, Concept)> = (vocabulary.individuals.iter())
+            .filter_map(|(individual, &nominal)| match individual {
+                Individual::Named(named) => Some((named.0.clone(), nominal)),
+                Individual::Anonymous(_) => None,
+            })
+            .collect();
+        individuals.sort_by_key(|entry| entry.1);
+        let mut subjects = [vocabulary.classes.clone(), individuals];
+        if self.inconsistency(enabled)?.is_none() {
+            let world = self.worlds.enter(&mut self.shared, enabled, false);
+            let mut proofs = Vec::new();
+            for &(_, subject) in subjects.iter().flatten() {
+                let found = classification::subsumers(world, &mut self.shared, subject)?;
+                proofs.push(found.map(|found| world.known.proofs.union(found.proofs)));
+            }
+            let rests_on_differing = world.known.proofs.resting_on(differing);
+            let mut is_affected = proofs
+                .into_iter()
+                .map(|proof| proof.is_none_or(&rests_on_differing));
+            for subjects in &mut subjects {
+                subjects.retain(|_| is_affected.next() == Some(true));
+            }
+        }
+        let [classes, individuals] =
+            subjects.map(|subjects| subjects.into_iter().map(|entry| entry.0).collect());
+        Ok(Affected {
+            classes,
+            individuals,
+        })
+    }
+}

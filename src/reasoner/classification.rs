@@ -1,0 +1,107 @@
+//! The named classes that a class or an individual belongs to.
+//!
+//! One model shows which are certain and which are merely possible. The possible ones are denied
+//! many at a time: one more model then rules them all out, and a clash names the few that matter.
+
+use super::compile::{Concept, Form};
+use super::knowledge::Label;
+use super::proof::Cause;
+use super::world::{Answer, Shared, World};
+use crate::interrupt::Interrupted;
+
+/// Well within the premises that a clash can tell apart.
+const DENIED_AT_ONCE: usize = 48;
+
+pub struct Subsumers {
+    /// With the subject itself, if that is a class.
+    pub classes: Vec<Concept>,
+    pub proofs: Vec<Cause>,
+}
+
+/// None if the subject is unsatisfiable. The world must be consistent.
+pub fn subsumers(
+    world: &mut World,
+    shared: &mut Shared,
+    subject: Concept,
+) -> Result<Option<Subsumers>, Interrupted> {
+    let everywhere = shared
+        .program
+        .candidates_everywhere
+        .iter()
+        .filter(|lazy| world.known.enabled.contains(lazy.axiom));
+    let everywhere: Vec<Concept> = everywhere.map(|lazy| lazy.class).collect();
+    let Answer::Satisfiable(label) = world.satisfy(shared, &[subject])? else {
+        return Ok(None);
+    };
+    let mut found = Subsumers {
+        classes: label.certain().to_vec(),
+        proofs: vec![label.proof],
+    };
+    let mut possible = members(
+        shared,
+        &label.at_root()[label.certain().len()..],
+        label,
+        &everywhere,
+    );
+    possible.retain(|class| !found.classes.contains(class));
+
+    let mut batch = DENIED_AT_ONCE;
+    while !possible.is_empty() {
+        let start = possible.len().saturating_sub(batch);
+        let mut core: Vec<Concept> = possible[start..]
+            .iter()
+            .map(|&class| !class)
+            .chain([subject])
+            .collect();
+        core.sort_unstable();
+        batch = DENIED_AT_ONCE;
+        match world.satisfy(shared, &core)? {
+            Answer::Satisfiable(label) => {
+                possible.truncate(start);
+                let still = members(shared, label.at_root(), label, &everywhere);
+                possible.retain(|class| still.binary_search(class).is_ok());
+            }
+            Answer::Unsatisfiable(basis) => {
+                let involved: Vec<Concept> = basis
+                    .used(&core)
+                    .filter(|&denial| denial != subject)
+                    .map(|denial| !denial)
+                    .collect();
+                let culprit = involved.first().copied().unwrap_or(possible[start]);
+                possible.retain(|&class| class != culprit);
+                if involved.len() > 1 {
+                    // Only their union is entailed so far, so this one is asked about alone.
+                    possible.push(culprit);
+                    batch = 1;
+                } else {
+                    found.classes.push(culprit);
+                    found.proofs.push(basis.proof);
+                }
+            }
+        }
+    }
+    Ok(Some(found))
+}
+
+/// The classes, sorted, that the root of a model may be in, going by `names` from its label.
+fn members(
+    shared: &Shared,
+    names: &[Concept],
+    label: &Label,
+    everywhere: &[Concept],
+) -> Vec<Concept> {
+    let class = |&name: &Concept| match shared.program.concepts.form(name) {
+        Form::Class(_) => Some(name),
+        Form::Candidate(class) => Some(class),
+        _ => None,
+    };
+    let mut classes: Vec<Concept> = names
+        .iter()
+        .filter_map(class)
+        .chain(everywhere.iter().copied())
+        .collect();
+    classes.sort_unstable();
+    classes.dedup();
+    classes.retain(|&class| !label.at_root().contains(&!class));
+    classes
+}

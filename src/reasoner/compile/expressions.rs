@@ -1,0 +1,315 @@
+//! OWL's class expressions and data ranges as concepts.
+
+use smallvec::SmallVec;
+
+use super::Program;
+use super::concepts::{Concept, Form};
+use super::restrictions::Obstacle;
+use super::roles::Role;
+use super::values::ValuesId;
+use crate::ontology::{
+    ClassExpression, DataRange, Individual, Iri, Literal, ObjectPropertyExpression,
+};
+use crate::reasoner::datatypes::{self, LiteralMeaning, Meaning, ValueSet};
+
+/// What was met while translating one axiom.
+#[derive(Default)]
+pub struct Findings {
+    /// Classes, nominals, and for each object property the concept of having a value for it.
+    pub symbols: SmallVec<[Concept; 4]>,
+    /// The roles that OWL 2 DL requires to be simple here.
+    pub counted: Vec<Role>,
+    /// The top object property is used.
+    pub universal: bool,
+    /// An anonymous individual stands inside a class expression.
+    pub anonymous_nominal: bool,
+    pub obstacle: Option<Obstacle>,
+    /// Concepts that stand for data which we cannot interpret.
+    pub opaque: Vec<Concept>,
+}
+
+pub struct Translator<'a> {
+    pub program: &'a mut Program,
+    pub findings: Findings,
+}
+
+impl<'a> Translator<'a> {
+    pub fn new(program: &'a mut Program) -> Self {
+        Self {
+            program,
+            findings: Findings::default(),
+        }
+    }
+
+    pub fn class(&mut self, iri: &Iri) -> Concept {
+        let concept = self.program.class(iri);
+        if concept.variable() != Concept::TOP.variable() {
+            self.findings.symbols.push(concept);
+        }
+        concept
+    }
+
+    pub fn individual(&mut self, individual: &Individual) -> Concept {
+        let nominal = self.program.nominal(individual);
+        self.findings.symbols.push(nominal);
+        nominal
+    }
+
+    fn nominal(&mut self, individual: &Individual) -> Concept {
+        let nominal = self.individual(individual);
+        self.program.mentioned.insert(nominal);
+        self.findings.anonymous_nominal |= matches!(individual, Individual::Anonymous(_));
+        nominal
+    }
+
+    pub fn property(&mut self, iri: &Iri) -> Role {
+        let (role, used) = self.program.object_role(iri);
+        self.findings.symbols.extend(used);
+        self.findings.universal |= role == self.program.built_in.top_object;
+        role
+    }
+
+    pub fn role(&mut self, expression: &ObjectPropertyExpression) -> Role {
+        match expression {
+            ObjectPropertyExpression::ObjectProperty(property) => self.property(&property.0),
+            ObjectPropertyExpression::InverseObjectProperty(property) => {
+                self.property(&property.0).inverse()
+            }
+        }
+    }
+
+    pub fn simple_role(&mut self, expression: &ObjectPropertyExpression) -> Role {
+        let role = self.role(expression);
+        self.findings.counted.push(role);
+        role
+    }
+
+    pub fn concepts(&mut self, expressions: &[ClassExpression]) -> SmallVec<[Concept; 4]> {
+        expressions
+            .iter()
+            .map(|expression| self.concept(expression))
+            .collect()
+    }
+
+    pub fn concept(&mut self, expression: &ClassExpression) -> Concept {
+        use horned_owl::model::ClassExpression::*;
+        let (role, filler, least, most) = match expression {
+            Class(class) => return self.class(&class.0),
+            ObjectComplementOf(operand) => return !self.concept(operand),
+            ObjectIntersectionOf(operands) => {
+                let operands = self.concepts(operands);
+                return self.program.concepts.and(operands);
+            }
+            ObjectUnionOf(operands) => {
+                let operands = self.concepts(operands);
+                return self.program.concepts.or(operands);
+            }
+            ObjectOneOf(members) => {
+                let members: Vec<_> = members.iter().map(|member| self.nominal(member)).collect();
+                return self.program.concepts.or(members);
+            }
+            ObjectHasSelf(ope) => {
+                let role = self.simple_role(ope);
+                return self.program.concepts.intern(Form::Loop(role));
+            }
+            ObjectSomeValuesFrom { ope, bce } => (self.role(ope), self.concept(bce), 1, None),
+            ObjectAllValuesFrom { ope, bce } => (self.role(ope), !self.concept(bce), 0, Some(0)),
+            ObjectHasValue { ope, i } => (self.role(ope), self.nominal(i), 1, None),
+            ObjectMinCardinality { n, ope, bce } => (self.role(ope), self.concept(bce), *n, None),
+            ObjectMaxCardinality { n, ope, bce } => {
+                (self.role(ope), self.concept(bce), 0, Some(*n))
+            }
+            ObjectExactCardinality { n, ope, bce } => {
+                (self.role(ope), self.concept(bce), *n, Some(*n))
+            }
+            DataSomeValuesFrom { dp, dr } => (self.data_role(&dp.0), self.range(dr), 1, None),
+            DataAllValuesFrom { dp, dr } => (self.data_role(&dp.0), !self.range(dr), 0, Some(0)),
+            DataHasValue { dp, l } => (self.data_role(&dp.0), self.literal(l), 1, None),
+            DataMinCardinality { n, dp, dr } => (self.data_role(&dp.0), self.range(dr), *n, None),
+            DataMaxCardinality { n, dp, dr } => {
+                (self.data_role(&dp.0), self.range(dr), 0, Some(*n))
+            }
+            DataExactCardinality { n, dp, dr } => {
+                (self.data_role(&dp.0), self.range(dr), *n, Some(*n))
+            }
+        };
+        let lower = self.at_least(least, role, filler);
+        let Some(most) = most else { return lower };
+        let Some(too_many) = most.checked_add(1) else {
+            self.findings.obstacle = Some(Obstacle::Cardinality);
+            return lower;
+        };
+        let upper = !self.at_least(too_many, role, filler);
+        self.program.concepts.and([lower, upper])
+    }
+
+    pub fn at_least(&mut self, count: u32, role: Role, filler: Concept) -> Concept {
+        if role == self.program.built_in.top_data && count > 0 {
+            // Everything has every value, so only the size of the range matters.
+            return match self.program.values_of(filler) {
+                Some(values)
+                    if self.program.values[values].count_up_to(count.into())
+                        == u64::from(count) =>
+                {
+                    Concept::TOP
+                }
+                Some(_) => Concept::BOTTOM,
+                None => {
+                    self.findings.obstacle = Some(Obstacle::TopDataProperty);
+                    Concept::TOP
+                }
+            };
+        }
+        if count > 1 {
+            self.findings.counted.push(role);
+        }
+        self.program.concepts.at_least(count, role, filler)
+    }
+
+    pub fn data_role(&mut self, iri: &Iri) -> Role {
+        self.program.data_role(iri)
+    }
+
+    pub fn range(&mut self, range: &DataRange) -> Concept {
+        use horned_owl::model::DataRange::*;
+        let conjuncts = match range {
+            Datatype(datatype) => return self.datatype(&datatype.0),
+            DataComplementOf(operand) => return !self.range(operand),
+            DatatypeRestriction(datatype, facets) => {
+                return match datatypes::restriction(&datatype.0, facets) {
+                    Meaning::Set(set) => self.values(set),
+                    Meaning::Opaque { reason } => {
+                        let base = self.datatype(&datatype.0);
+                        let program = &mut *self.program;
+                        let marker = *program
+                            .opaque_ranges
+                            .entry(range.clone())
+                            .or_insert_with(|| program.concepts.fresh(Form::Marker));
+                        program.opaque.entry(marker).or_insert_with(|| {
+                            format!(
+                                "A restriction of <{}> is treated as opaque: {reason}.",
+                                datatype.0
+                            )
+                        });
+                        self.findings.opaque.push(marker);
+                        program.concepts.and([base, marker])
+                    }
+                };
+            }
+            DataIntersectionOf(operands) => {
+                let operands = operands.iter().map(|operand| self.range(operand)).collect();
+                return self.data_intersection(operands);
+            }
+            DataUnionOf(operands) => operands
+                .iter()
+                .map(|operand| !self.range(operand))
+                .collect(),
+            DataOneOf(literals) => literals
+                .iter()
+                .map(|literal| !self.literal(literal))
+                .collect(),
+        };
+        !self.data_intersection(conjuncts)
+    }
+
+    /// Folds the operands with known values into one set, so that the tableau need not branch.
+    fn data_intersection(&mut self, mut operands: Vec<Concept>) -> Concept {
+        let program = &*self.program;
+        let (mut within, mut outside) = (ValueSet::all(), Vec::new());
+        operands.retain(|&operand| {
+            match program.concepts.form(operand) {
+                Form::Values(values) => within = within.intersection(&program.values[values]),
+                Form::NotValues(values) => outside.push(program.values[values].clone()),
+                _ => return true,
+            }
+            false
+        });
+        // Uniting in rounds keeps a long enumeration from costing the square of its length.
+        while outside.len() > 1 {
+            outside = outside
+                .chunks(2)
+                .map(|pair| pair[0].union(&pair[pair.len() - 1]))
+                .collect();
+        }
+        operands.push(match outside.pop() {
+            Some(outside) if within.is_all() => !self.values(outside),
+            Some(outside) => self.values(within.intersection(&outside.complement())),
+            None => self.values(within),
+        });
+        self.program.concepts.and(operands)
+    }
+
+    fn values(&mut self, set: ValueSet) -> Concept {
+        match self.program.values.intern(set) {
+            ValuesId::ALL => Concept::TOP,
+            ValuesId::NONE => Concept::BOTTOM,
+            values => self.program.concepts.intern(Form::Values(values)),
+        }
+    }
+
+    pub fn datatype(&mut self, iri: &Iri) -> Concept {
+        let concept = match self.program.vocabulary.datatypes.get(iri) {
+            Some(&known) => known,
+            None => {
+                let concept = match datatypes::datatype(iri) {
+                    Some(set) => self.values(set),
+                    None => self.opaque(Form::Marker, outside_the_map(iri)),
+                };
+                self.program
+                    .vocabulary
+                    .datatypes
+                    .insert(iri.clone(), concept);
+                concept
+            }
+        };
+        self.note_if_opaque(concept)
+    }
+
+    pub fn literal(&mut self, literal: &Literal) -> Concept {
+        let concept = match self.program.vocabulary.literals.get(literal) {
+            Some(&known) => known,
+            None => {
+                let constant = Form::Constant { literal: true };
+                let concept = match (datatypes::literal(literal), literal) {
+                    (LiteralMeaning::Value(set), _) => self.values(set),
+                    (LiteralMeaning::IllFormed { reason }, _) => self.opaque(
+                        constant,
+                        format!("An ill-formed literal is treated as an unknown value: {reason}."),
+                    ),
+                    (LiteralMeaning::Opaque, Literal::Datatype { datatype_iri, .. }) => {
+                        self.opaque(constant, outside_the_map(datatype_iri))
+                    }
+                    (LiteralMeaning::Opaque, _) => {
+                        self.opaque(constant, "A literal is treated as an unknown value.".into())
+                    }
+                };
+                self.program
+                    .vocabulary
+                    .literals
+                    .insert(literal.clone(), concept);
+                concept
+            }
+        };
+        self.note_if_opaque(concept)
+    }
+
+    fn opaque(&mut self, form: Form, warning: String) -> Concept {
+        let concept = self.program.concepts.fresh(form);
+        self.program.opaque.insert(concept, warning);
+        concept
+    }
+
+    fn note_if_opaque(&mut self, concept: Concept) -> Concept {
+        if matches!(
+            self.program.concepts.form(concept),
+            Form::Marker | Form::Constant { .. }
+        ) {
+            self.findings.opaque.push(concept);
+        }
+        concept
+    }
+}
+
+fn outside_the_map(datatype: &Iri) -> String {
+    format!("The datatype <{datatype}> is outside the OWL 2 datatype map and is treated as opaque.")
+}

@@ -1,0 +1,71 @@
+use super::{assert_coherent, assert_conflict, entails};
+
+#[test]
+fn disjoint_crowds_add_up() {
+    let crowds = |most: u32| {
+        format!(
+            "SubClassOf(:A ObjectMinCardinality(2000000 :r :B))
+             SubClassOf(:A ObjectMinCardinality(3000000 :r :C))
+             DisjointClasses(:B :C)
+             SubClassOf(:A ObjectMaxCardinality({most} :r))"
+        )
+    };
+    assert_conflict(&crowds(4_999_999));
+    assert_coherent(&crowds(5_000_000));
+}
+
+#[test]
+fn crowds_that_overlap_only_in_pairs() {
+    let crowds = |most: u32| {
+        format!(
+            "SubClassOf(:A ObjectMinCardinality(200 :r :B))
+             SubClassOf(:A ObjectMinCardinality(300 :r :C))
+             SubClassOf(:A ObjectMinCardinality(251 :r :D))
+             SubClassOf(ObjectIntersectionOf(:B :C :D) owl:Nothing)
+             SubClassOf(:A ObjectMaxCardinality({most} :r))"
+        )
+    };
+    assert_conflict(&crowds(375));
+    assert_coherent(&crowds(376));
+}
+
+#[test]
+fn a_crowd_is_split_between_limits() {
+    let premise = "SubClassOf(:A ObjectMinCardinality(1000 :r)) \n SubClassOf(:A ObjectMaxCardinality(600 :r :B))";
+    assert!(entails(
+        premise,
+        "SubClassOf(:A ObjectMinCardinality(400 :r ObjectComplementOf(:B)))"
+    ));
+    assert!(!entails(
+        premise,
+        "SubClassOf(:A ObjectMinCardinality(401 :r ObjectComplementOf(:B)))"
+    ));
+}
+
+#[test]
+fn named_neighbours_are_part_of_the_crowd() {
+    assert_coherent(
+        "ClassAssertion(ObjectExactCardinality(100000 :seat) :stadium)
+         ObjectPropertyAssertion(:seat :stadium :a)
+         ObjectPropertyAssertion(:seat :stadium :b)",
+    );
+}
+
+#[test]
+fn a_crowd_of_individuals_is_too_small() {
+    assert_conflict(
+        "SubClassOf(:A ObjectMinCardinality(5 :r :B))
+         SubClassOf(:B ObjectOneOf(:a :b :c :d))",
+    );
+}
+
+#[test]
+fn a_datatype_runs_out_of_values() {
+    let values = |least: u32| {
+        format!(
+            "DataPropertyRange(:p xsd:unsignedShort) \n SubClassOf(:A DataMinCardinality({least} :p))"
+        )
+    };
+    assert_conflict(&values(65537));
+    assert_coherent(&values(65536));
+}

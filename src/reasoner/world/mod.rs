@@ -1,0 +1,155 @@
+//! Satisfiability under one set of enabled axioms: contexts first, the individuals only if needed.
+
+mod individuals;
+mod scheduler;
+
+use self::individuals::Individuals;
+use super::compile::{Concept, Program};
+use super::knowledge::{Basis, Context, Core, Knowledge, Label, Status};
+use super::proof::Cause;
+use super::tableau::{Graph, Pace, Tableau};
+use crate::interrupt::Interrupted;
+use crate::ontology::AxiomSet;
+
+/// What all worlds of a reasoner share.
+pub struct Shared {
+    pub program: Program,
+    pub pace: Pace,
+    spare_graphs: Vec<Graph>,
+}
+
+impl Shared {
+    pub fn new(program: Program) -> Self {
+        Self {
+            program,
+            pace: Pace::default(),
+            spare_graphs: Vec::new(),
+        }
+    }
+
+    fn tableau<'a>(&'a mut self, graph: &'a mut Graph, known: &'a mut Knowledge) -> Tableau<'a> {
+        Tableau {
+            graph,
+            program: &mut self.program,
+            known,
+            pace: &mut self.pace,
+        }
+    }
+
+    fn take_graph(&mut self, with_individuals: bool) -> Graph {
+        let mut graph = self.spare_graphs.pop().unwrap_or_default();
+        graph.reset(with_individuals);
+        graph
+    }
+
+    fn recycle(&mut self, graph: Graph) {
+        if self.spare_graphs.len() < 64 {
+            self.spare_graphs.push(graph);
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct World {
+    pub known: Knowledge,
+    /// Built on demand; an error is the proof that the axioms are inconsistent.
+    individuals: Option<Result<Individuals, Cause>>,
+}
+
+pub enum Answer<'a> {
+    /// With a model's label. It speaks for the ontology only if that is consistent.
+    Satisfiable(&'a Label),
+    Unsatisfiable(Basis),
+}
+
+impl World {
+    pub fn switch(&mut self, shared: &mut Shared, enabled: &AxiomSet, goal_is_universal: bool) {
+        let universal = goal_is_universal
+            || shared
+                .program
+                .universal
+                .iter()
+                .any(|axiom| enabled.contains(axiom));
+        if !self.known.is_current(&shared.program, enabled, universal) {
+            self.drop_individuals(shared);
+            self.known.switch(&shared.program, enabled, universal);
+        }
+    }
+
+    fn drop_individuals(&mut self, shared: &mut Shared) {
+        if let Some(Ok(individuals)) = self.individuals.take() {
+            individuals.recycle(shared);
+        }
+    }
+
+    /// The proof that the enabled axioms have no model, if they have none.
+    pub fn inconsistency(&mut self, shared: &mut Shared) -> Result<Option<Cause>, Interrupted> {
+        if self.individuals.is_none() {
+            let built = Individuals::build(shared, &mut self.known);
+            self.individuals = Some(self.unless_interrupted(shared, built)?);
+        }
+        Ok(self
+            .individuals
+            .as_ref()
+            .and_then(|individuals| individuals.as_ref().err().copied()))
+    }
+
+    /// Whether one element can have all these concepts.
+    pub fn satisfy(
+        &mut self,
+        shared: &mut Shared,
+        concepts: &[Concept],
+    ) -> Result<Answer<'_>, Interrupted> {
+        let mut core: Core = concepts
+            .iter()
+            .copied()
+            .filter(|&concept| concept != Concept::TOP)
+            .collect();
+        core.sort_unstable();
+        core.dedup();
+        let solved = self.solve(shared, &core);
+        let id = match self.unless_interrupted(shared, solved)? {
+            Ok(id) => id,
+            Err(inconsistency) => return Ok(Answer::Unsatisfiable(Basis::new(0, inconsistency))),
+        };
+        Ok(match &self.known.contexts[id] {
+            Context {
+                status: Status::Unsatisfiable(basis),
+                ..
+            } => Answer::Unsatisfiable(*basis),
+            context => Answer::Satisfiable(&context.label),
+        })
+    }
+
+    fn solve(
+        &mut self,
+        shared: &mut Shared,
+        core: &Core,
+    ) -> Result<Result<super::knowledge::ContextId, Cause>, Interrupted> {
+        loop {
+            let id = scheduler::solve(shared, &mut self.known, core)?;
+            match (self.known.contexts[id].status, &mut self.individuals) {
+                // With their model at hand, the context may turn out to need no change to it.
+                (Status::Open, None) => drop(self.inconsistency(shared)?),
+                (Status::Open, Some(Err(inconsistency))) => return Ok(Err(*inconsistency)),
+                (Status::Open, Some(Ok(individuals))) => {
+                    individuals.decide(shared, &mut self.known, id)?
+                }
+                _ => return Ok(Ok(id)),
+            }
+        }
+    }
+
+    /// Half-built models must not be mistaken for finished ones.
+    fn unless_interrupted<T>(
+        &mut self,
+        shared: &mut Shared,
+        result: Result<T, Interrupted>,
+    ) -> Result<T, Interrupted> {
+        if result.is_err() {
+            self.drop_individuals(shared);
+            self.known.forget();
+        }
+        result
+    }
+}
