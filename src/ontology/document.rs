@@ -19,6 +19,12 @@ pub(super) struct Header {
     pub imports: Vec<Iri>,
     /// Prefix names, without the colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
+    /// In OBO a name without a stanza is usual, and should stay without one.
+    pub is_obo: bool,
+    /// The prefixes that an OBO file declares for its identifiers.
+    pub id_spaces: Vec<(String, String)>,
+    /// Whether a Manchester file has frames for class expressions, which the standard lacks.
+    pub has_expression_frames: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -9,8 +9,9 @@ mod imports;
 mod limits;
 mod load;
 mod lower;
-mod manchester_words;
+mod manchester;
 mod names;
+mod obo;
 mod raise;
 mod rdf;
 mod read;
@@ -26,8 +27,11 @@ pub use error::{Place, ReadError};
 pub use imports::{MissingImport, catalog_paths};
 pub use limits::MAX_FILE_BYTES;
 pub use load::{File, Ontology, Source};
+pub use manchester::{
+    Completions, ManchesterError, complete_manchester, manchester, parse_manchester,
+};
 pub use names::Names;
-pub use render::{Token, manchester, plain_text};
+pub use render::{Token, description_logic, english, plain_text};
 pub use syntax::Syntax;
 pub use term::{EntityKind, iri};
 

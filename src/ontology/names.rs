@@ -1,14 +1,15 @@
 //! What to call each entity: its label in the reader's language, made unique.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
 use super::document::Declarations;
 use super::grammar::Tag;
-use super::term::Term;
-use super::vocabulary::STANDARD_PREFIXES;
-use super::{Iri, Literal, Ontology};
+use super::term::{Kinds, Term, iri};
+use super::vocabulary::{STANDARD_PREFIXES, Word};
+use super::{EntityKind, Iri, Literal, Ontology};
 
 /// In order of preference.
 const LABELS: [&str; 2] = [
@@ -28,6 +29,9 @@ const DEFINITIONS: [&str; 5] = [
 pub struct Names {
     names: FxHashMap<Iri, String>,
     definitions: FxHashMap<Iri, String>,
+    kinds: Declarations,
+    /// Each name, and each end of an IRI that is no other entity's name or end.
+    by_name: OnceCell<FxHashMap<String, Option<Iri>>>,
 }
 
 impl Names {
@@ -40,6 +44,54 @@ impl Names {
 
     pub fn definition(&self, iri: &str) -> Option<&str> {
         self.definitions.get(iri).map(String::as_str)
+    }
+
+    pub(super) fn kinds_of(&self, iri: &str) -> Kinds {
+        self.kinds.get(iri).copied().unwrap_or_default()
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&str, &Iri, Kinds)> {
+        self.names
+            .iter()
+            .map(|(iri, name)| (name.as_str(), iri, self.kinds_of(iri)))
+    }
+
+    /// The entity that a person means by this name.
+    pub(super) fn find(&self, name: &str) -> Option<Iri> {
+        let by_name = self.by_name.get_or_init(|| {
+            let mut by_name = FxHashMap::default();
+            for iri in self.names.keys() {
+                let entry = by_name.entry(split(iri).1.to_owned());
+                entry
+                    .and_modify(|shared| *shared = None)
+                    .or_insert(Some(iri.clone()));
+            }
+            by_name.extend(
+                self.names
+                    .iter()
+                    .map(|(iri, name)| (name.clone(), Some(iri.clone()))),
+            );
+            by_name
+        });
+        by_name.get(name).cloned().flatten().or_else(|| {
+            let (prefix, local) = name.split_once(':')?;
+            let (_, namespace) = STANDARD_PREFIXES
+                .iter()
+                .find(|standard| standard.0 == prefix)?;
+            Some(iri(&[namespace, local].concat()))
+        })
+    }
+
+    /// The shortest name that starts with this text, in any case.
+    pub(super) fn nearest(&self, text: &str) -> Option<&str> {
+        let starts_alike = |name: &&String| {
+            name.get(..text.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(text))
+        };
+        let names = self.names.values().filter(starts_alike);
+        names
+            .min_by_key(|name| (name.len(), *name))
+            .map(String::as_str)
     }
 }
 
@@ -87,8 +139,24 @@ impl Ontology {
         let definitions = definitions
             .into_iter()
             .map(|(iri, (_, text))| (iri.clone(), text.to_owned()));
+        let mut kinds = self.kinds().clone();
+        for word in [
+            Word::Thing,
+            Word::Nothing,
+            Word::String,
+            Word::Integer,
+            Word::Decimal,
+            Word::Boolean,
+        ] {
+            kinds
+                .entry(word.to_iri())
+                .or_default()
+                .add(word.built_in_kind().unwrap_or(EntityKind::Datatype));
+        }
         Names {
-            names: unique_names(self.kinds(), &labels),
+            names: unique_names(&kinds, &labels),
+            kinds,
+            by_name: OnceCell::new(),
             definitions: definitions.collect(),
         }
     }

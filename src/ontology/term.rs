@@ -49,6 +49,18 @@ impl EntityKind {
         }
     }
 
+    pub(super) fn with_article(self) -> &'static str {
+        match self {
+            Self::Class => "a class",
+            Self::ObjectProperty => "an object property",
+            Self::DataProperty => "a data property",
+            Self::AnnotationProperty => "an annotation property",
+            Self::Individual => "an individual",
+            Self::Datatype => "a datatype",
+            Self::Variable => "a variable",
+        }
+    }
+
     pub(super) fn from_keyword(keyword: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.keyword() == keyword)
     }
@@ -65,6 +77,10 @@ impl Kinds {
 
     pub fn add(&mut self, kind: EntityKind) {
         self.0 |= 1 << kind as u8;
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 
     pub fn is_empty(self) -> bool {
@@ -147,6 +163,15 @@ impl Term {
             }
             all => all,
         }
+    }
+
+    /// The levels of nodes, which is 0 for a leaf.
+    pub fn depth(&self) -> usize {
+        let operands = self.operands().iter();
+        operands
+            .map(|operand| operand.depth() + 1)
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn for_each_leaf<'a>(&'a self, visit: &mut dyn FnMut(&'a Term)) {

@@ -35,7 +35,7 @@ words! {
         Literal "Literal", Datatype "Datatype", RdfsClass "Class"
     }
     XSD = "http://www.w3.org/2001/XMLSchema#" {
-        String "string", Boolean "boolean", Integer "integer", Decimal "decimal", Float "float",
+        String "string", Boolean "boolean", Integer "integer", Decimal "decimal", Float "float", Double "double",
         NonNegativeInteger "nonNegativeInteger"
     }
     OWL = "http://www.w3.org/2002/07/owl#" {

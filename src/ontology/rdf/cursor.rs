@@ -115,7 +115,14 @@ impl<'a> Cursor<'a> {
             self.spend(self.graph.about(cell).len())?;
             self.take_types(cell, &[Word::List, Word::AtomList]);
             members.push(self.take(cell, Word::First)?);
+            // Like the OWL API, end a list whose last link is missing or misspells rdf:nil.
+            if !self.graph.has(cell, Word::Rest) {
+                break;
+            }
             cell = self.take(cell, Word::Rest)?;
+            if self.graph.iri(cell).is_some() && self.graph.about(cell).is_empty() {
+                break;
+            }
             if cell == mark {
                 return unread("a list runs in a circle");
             }

@@ -46,6 +46,7 @@ pub fn header(graph: &Graph) -> Header {
             .filter_map(|pair| graph.iri(pair.1).cloned())
             .collect(),
         prefixes: graph.prefixes.clone(),
+        ..Header::default()
     }
 }
 

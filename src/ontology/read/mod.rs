@@ -11,16 +11,19 @@ mod rdf_xml;
 mod scanner;
 mod turtle;
 mod xml;
+mod xml_literal;
 
 pub(super) use base::{file_iri, has_scheme, percent_decoded, resolve};
 pub(super) use decode::decode;
-pub(super) use functional::read_axiom;
+pub(super) use functional::{read as read_functional, read_axiom};
+pub(super) use prefixes::Prefixes;
+pub(super) use scanner::{Scanner, cardinality};
 pub(super) use xml::{Event, Xml};
 
-use super::Syntax;
 use super::document::{Declarations, Document, Header};
-use super::error::{Fault, Locator, Parsed, ReadError};
+use super::error::{Locator, Parsed, ReadError};
 use super::rdf::{self, Graph};
+use super::{Syntax, manchester, obo};
 
 /// A file whose syntax is sound, and whose header and declarations are known.
 pub(super) struct Opened {
@@ -35,6 +38,7 @@ pub(super) struct Opened {
 enum Content {
     Typed(Document),
     Graph(Graph),
+    Frames(manchester::Outline),
 }
 
 impl Opened {
@@ -45,6 +49,7 @@ impl Opened {
         let header = match &content {
             Content::Typed(document) => document.header.clone(),
             Content::Graph(graph) => rdf::header(graph),
+            Content::Frames(outline) => outline.header.clone(),
         };
         Ok(Self {
             name,
@@ -60,6 +65,12 @@ impl Opened {
         match &self.content {
             Content::Typed(document) => document.declare_in(declarations),
             Content::Graph(graph) => rdf::declare_in(graph, declarations),
+            Content::Frames(outline) => {
+                for (iri, &kinds) in &outline.declarations {
+                    let known = declarations.entry(iri.clone()).or_default();
+                    *known = known.union(kinds);
+                }
+            }
         }
     }
 
@@ -68,6 +79,7 @@ impl Opened {
         let document = match self.content {
             Content::Typed(document) => Ok(document),
             Content::Graph(graph) => rdf::translate(&graph, elsewhere),
+            Content::Frames(outline) => manchester::read(&self.text, outline, elsewhere),
         };
         let mut locator = Locator::new(&self.name, &self.text);
         let mut document = document.map_err(|fault| locator.locate(fault))?;
@@ -89,9 +101,8 @@ fn parse(text: &str, base: &str) -> Parsed<(Syntax, Content)> {
         Syntax::Turtle | Syntax::NTriples => Content::Graph(turtle::read(text, base)?.indexed()),
         Syntax::OwlXml => Content::Typed(owl_xml::read(text, base)?),
         Syntax::Functional => Content::Typed(functional::read(text, base)?),
-        Syntax::Manchester | Syntax::Obo => {
-            return Err(Fault::of_file(format!("{} cannot be read", syntax.name())));
-        }
+        Syntax::Manchester => Content::Frames(manchester::outline(text, base)?),
+        Syntax::Obo => Content::Typed(obo::read(text, base)?),
     };
     Ok((syntax, content))
 }

@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
                 excerpt(element.local)
             )),
         };
-        self.xml.raw_content()?;
+        self.xml.skip_content()?;
         Ok(term)
     }
 

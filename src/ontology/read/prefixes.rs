@@ -35,6 +35,13 @@ impl Prefixes {
         self.declared.push((name.into(), namespace.into()));
     }
 
+    /// Lets a file use a prefix without declaring it.
+    pub fn assume(&mut self, name: &str, namespace: &str) {
+        self.namespaces
+            .entry(name.into())
+            .or_insert(namespace.into());
+    }
+
     /// Files often use the empty prefix for the ontology's own names without declaring it.
     pub fn default_to(&mut self, ontology: &str) {
         let separator = if ontology.ends_with(['#', '/']) {
@@ -42,9 +49,7 @@ impl Prefixes {
         } else {
             "#"
         };
-        self.namespaces
-            .entry(String::new())
-            .or_insert(format!("{ontology}{separator}"));
+        self.assume("", &format!("{ontology}{separator}"));
     }
 
     pub fn full(&mut self, base: &str, reference: &str) -> Iri {

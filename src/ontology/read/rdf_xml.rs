@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::base::{has_scheme, resolve};
 use super::xml::{Attribute, Element, Event, Xml};
+use super::xml_literal::canonical_content;
 use crate::ontology::Iri;
 use crate::ontology::error::{Fault, Parsed, excerpt};
 use crate::ontology::rdf::{Graph, Node};
@@ -81,6 +82,10 @@ fn syntax_name<'a>(attribute: &Attribute<'a>) -> Option<&'a str> {
         "about" | "ID" | "nodeID" | "resource" | "datatype" | "parseType" | "bagID"
     );
     (is_syntax && matches!(&*attribute.namespace, RDF | "")).then_some(attribute.local)
+}
+
+fn is_property(attribute: &Attribute) -> bool {
+    attribute.prefix != "xml" && syntax_name(attribute).is_none()
 }
 
 fn syntax_value<'e>(element: &'e Element, name: &str) -> Option<&'e str> {
@@ -213,7 +218,7 @@ impl Reader<'_> {
                 return Ok(Some(Frame::Node { subject, items: 0 }));
             }
             Some(_) => {
-                let content = self.xml.raw_content()?.to_owned();
+                let content = canonical_content(&mut self.xml)?;
                 let literal = Term::literal(content, None, Some(Word::XmlLiteral.to_iri()));
                 let object = self.graph.literal(literal);
                 self.complete(edge, object);
@@ -226,7 +231,7 @@ impl Reader<'_> {
         } else if let Some(label) = value("nodeID") {
             Some(self.graph.labelled(label))
         } else {
-            let is_described = element.attributes.iter().any(|a| syntax_name(a).is_none());
+            let is_described = element.attributes.iter().any(is_property);
             (is_described && value("datatype").is_none()).then(|| self.graph.blank())
         };
         if let Some(object) = object {
@@ -244,11 +249,7 @@ impl Reader<'_> {
     }
 
     fn property_attributes(&mut self, subject: Node, element: &Element) {
-        for attribute in element
-            .attributes
-            .iter()
-            .filter(|a| syntax_name(a).is_none())
-        {
+        for attribute in element.attributes.iter().filter(|a| is_property(a)) {
             let predicate = self.name(&attribute.namespace, attribute.local);
             let object = if predicate == Word::Type.into() {
                 self.reference(&attribute.value)

@@ -7,13 +7,26 @@ pub struct Scanner<'a> {
     pub text: &'a str,
     /// Always at the start of a token, or at the end.
     pub at: usize,
+    /// A file can be cut off, while a typed text is just unfinished.
+    is_file: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        let mut scanner = Self { text, at: 0 };
+        let mut scanner = Self {
+            text,
+            at: 0,
+            is_file: true,
+        };
         scanner.advance(0);
         scanner
+    }
+
+    pub fn of_fragment(text: &'a str) -> Self {
+        Self {
+            is_file: false,
+            ..Self::new(text)
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -53,6 +66,7 @@ impl<'a> Scanner<'a> {
 
     pub fn expected(&self, what: &str) -> Fault {
         match self.rest().split_whitespace().next() {
+            None if !self.is_file => Fault::at(self.at, format!("expected {what} at the end")),
             None => Fault::cut_off(self.text, &format!("a statement, before {what}")),
             Some(found) => Fault::at(
                 self.at,
@@ -83,8 +97,8 @@ impl<'a> Scanner<'a> {
                 self.advance(length + 2);
                 Ok(&rest[..length])
             }
-            Some(_) => Err(Fault::at(self.at, "this IRI lacks its closing >")),
-            None => Err(Fault::cut_off(self.text, "an IRI")),
+            None if self.is_file => Err(Fault::cut_off(self.text, "an IRI")),
+            _ => Err(Fault::at(self.at, "this IRI lacks its closing >")),
         }
     }
 
@@ -103,9 +117,14 @@ impl<'a> Scanner<'a> {
             content.push(char::from(*escaped.unwrap_or(&b'\\')));
             rest = &rest[length + 1 + usize::from(escaped.is_some())..];
         }
+        let doubt = if self.is_file {
+            ", or the file is cut off"
+        } else {
+            ""
+        };
         Err(Fault::at(
             self.at,
-            "this quote is never closed, or the file is cut off",
+            format!("this quote is never closed{doubt}"),
         ))
     }
 

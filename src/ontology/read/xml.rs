@@ -14,7 +14,7 @@ use crate::ontology::limits::{MAX_MARKUP_DEPTH, markup_too_deep};
 use crate::ontology::vocabulary::XML;
 
 pub struct Attribute<'a> {
-    prefix: &'a str,
+    pub prefix: &'a str,
     /// Empty for an attribute without a prefix.
     pub namespace: Rc<str>,
     pub local: &'a str,
@@ -22,9 +22,10 @@ pub struct Attribute<'a> {
 }
 
 pub struct Element<'a> {
+    pub prefix: &'a str,
     pub namespace: Rc<str>,
     pub local: &'a str,
-    /// Without `xmlns` and the `xml:` attributes.
+    /// Without the declarations of namespaces.
     pub attributes: Vec<Attribute<'a>>,
     pub at: usize,
 }
@@ -80,7 +81,7 @@ impl<'a> Xml<'a> {
             skipped: text.len() - trimmed.len(),
             tokens: trimmed.into(),
             entities: Entities::new(text.len()),
-            namespaces: FxHashMap::default(),
+            namespaces: [("xml", vec![XML.into()])].into_iter().collect(),
             bound: Vec::new(),
             open: Vec::new(),
             file_base: base.into(),
@@ -152,13 +153,13 @@ impl<'a> Xml<'a> {
         }
     }
 
-    /// Reads to the end of the element that has just started, and gives its content as written.
-    pub fn raw_content(&mut self) -> Parsed<&'a str> {
-        let (start, depth) = (self.span.1, self.open.len());
+    /// Reads to the end of the element that has just started.
+    pub fn skip_content(&mut self) -> Parsed<()> {
+        let depth = self.open.len();
         while self.open.len() >= depth.max(1) {
             self.next()?;
         }
-        Ok(&self.text[start..self.span.0.max(start)])
+        Ok(())
     }
 
     /// Reads to the end of the element that has just started, which may hold only text.
@@ -257,20 +258,23 @@ impl<'a> Xml<'a> {
                     ..
                 }) => {
                     let value = self.expand(value.as_str(), true)?;
-                    match (prefix.as_str(), local.as_str()) {
+                    let (prefix, local) = (prefix.as_str(), local.as_str());
+                    match (prefix, local) {
                         ("", "xmlns") => self.bind("", &value),
                         ("xmlns", name) => self.bind(name, &value),
                         ("xml", "base") => {
                             self.open[innermost].base = resolve(self.base(), &value).into()
                         }
                         ("xml", "lang") => self.open[innermost].language = value.trim().into(),
-                        ("xml", _) => {}
-                        (prefix, local) => attributes.push(Attribute {
+                        _ => {}
+                    }
+                    if prefix != "xmlns" && local != "xmlns" {
+                        attributes.push(Attribute {
                             prefix,
                             namespace: self.empty.clone(),
                             local,
                             value,
-                        }),
+                        });
                     }
                 }
                 Some(Token::ElementEnd { end, .. }) => {
@@ -284,6 +288,7 @@ impl<'a> Xml<'a> {
             attribute.namespace = self.namespace(attribute.prefix, at)?;
         }
         Ok(Element {
+            prefix,
             namespace: self.namespace(prefix, at)?,
             local,
             attributes,

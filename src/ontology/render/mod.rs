@@ -1,14 +1,16 @@
 //! One axiom as tokens for people to read.
 
-mod manchester;
+mod english;
+mod logic;
+mod phrases;
 
-pub(super) use manchester::Manchester;
+pub use english::english;
+pub use logic::description_logic;
 
 use serde::{Deserialize, Serialize};
 
-use super::manchester_words::is_keyword;
-use super::raise::raise;
-use super::{Axiom, EntityKind, Names};
+use super::manchester::literal_text;
+use super::term::{EntityKind, Term};
 
 /// The texts of a list of tokens join with nothing between them: spaces are punctuation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,26 +40,76 @@ pub fn plain_text(tokens: &[Token]) -> String {
     tokens.iter().map(Token::text).collect()
 }
 
-/// The axiom on one line, as Protégé shows it. A name is quoted where it would not be one word.
-pub fn manchester(axiom: &Axiom, names: &Names) -> Vec<Token> {
-    let name = |iri: &str| quoted_if_needed(&names.name(iri));
-    let mut writer = Manchester::new(&name);
-    if let Some(term) = raise(axiom) {
-        writer.axiom(&term);
-    }
-    writer.tokens
+/// The tokens of one axiom, as they are put together.
+pub(super) struct Line<'a> {
+    pub name: &'a dyn Fn(&str) -> String,
+    pub tokens: Vec<Token>,
 }
 
-pub(super) fn quoted_if_needed(name: &str) -> String {
-    let is_word = name.starts_with(|c: char| c.is_alphabetic())
-        && !name.ends_with(':')
-        && name
-            .chars()
-            .all(|c| c.is_alphanumeric() || "_-:.".contains(c))
-        && !is_keyword(name);
-    if is_word || name.starts_with('<') && name.find('>') == Some(name.len() - 1) {
-        name.to_owned()
-    } else {
-        format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))
+impl<'a> Line<'a> {
+    pub fn new(name: &'a dyn Fn(&str) -> String) -> Self {
+        Self {
+            name,
+            tokens: Vec::new(),
+        }
+    }
+
+    pub fn mark(&mut self, text: &str) {
+        match self.tokens.last_mut() {
+            Some(Token::Punctuation(before)) => before.push_str(text),
+            _ => self.tokens.push(Token::Punctuation(text.into())),
+        }
+    }
+
+    /// Spaces around the word become punctuation.
+    pub fn keyword(&mut self, spaced: &str) {
+        if spaced.starts_with(' ') {
+            self.mark(" ");
+        }
+        self.tokens.push(Token::Keyword(spaced.trim().into()));
+        if spaced.ends_with(' ') {
+            self.mark(" ");
+        }
+    }
+
+    pub fn leaf(&mut self, term: &Term) {
+        let token = match term {
+            Term::Entity(kind, iri) => {
+                let mark = if *kind == EntityKind::Variable {
+                    "?"
+                } else {
+                    ""
+                };
+                Token::Entity {
+                    label: format!("{mark}{}", (self.name)(iri)),
+                    iri: iri.to_string(),
+                    kind: *kind,
+                }
+            }
+            Term::Iri(iri) => Token::Keyword((self.name)(iri)),
+            Term::Anonymous(label) => {
+                let label = format!("_:{label}");
+                Token::Entity {
+                    iri: label.clone(),
+                    label,
+                    kind: EntityKind::Individual,
+                }
+            }
+            Term::Literal(literal) => Token::Literal(literal_text(literal, self.name)),
+            Term::Number(number) => Token::Literal(number.to_string()),
+            Term::Node(..) => return,
+        };
+        self.tokens.push(token);
+    }
+
+    pub fn joined(&mut self, terms: &[Term], separator: &str, write: fn(&mut Self, &Term)) {
+        for (index, term) in terms.iter().enumerate() {
+            match index {
+                0 => {}
+                _ if separator.starts_with(',') => self.mark(separator),
+                _ => self.keyword(separator),
+            }
+            write(self, term);
+        }
     }
 }

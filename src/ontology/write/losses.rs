@@ -21,7 +21,7 @@ pub fn losses(written: &Document, read_back: &Document, syntax: Syntax) -> Vec<S
         .collect();
     let [mut reworded, mut stripped, mut logical, mut other] = [const { Vec::<&Term>::new() }; 4];
     for statement in written.statements.iter().filter(|s| !held.contains(s)) {
-        let parts = reworded_form(&statement.axiom).filter(|parts| {
+        let parts = self::reworded(&statement.axiom).filter(|parts| {
             parts.iter().all(|part| {
                 held.contains(&Statement::new(part.clone(), statement.annotations.clone()))
             })
@@ -89,7 +89,7 @@ pub fn losses(written: &Document, read_back: &Document, syntax: Syntax) -> Vec<S
 }
 
 /// Axioms that together say the same as this one, and that a poorer syntax falls back on.
-fn reworded_form(axiom: &Term) -> Option<Vec<Term>> {
+pub fn reworded(axiom: &Term) -> Option<Vec<Term>> {
     use Tag::*;
     let tag = axiom.tag()?;
     Some(match (tag, axiom.operands()) {
@@ -105,6 +105,10 @@ fn reworded_form(axiom: &Term) -> Option<Vec<Term>> {
             [Term::Node(_, inverted), a, b],
         ) => {
             vec![tag.of(vec![inverted[0].clone(), b.clone(), a.clone()])]
+        }
+        (SubClassOf, [sub, sup]) => {
+            let both = ObjectIntersectionOf.of(vec![sub.clone(), sup.clone()]);
+            vec![EquivalentClasses.of(vec![sub.clone(), both])]
         }
         _ => return None,
     })

@@ -8,15 +8,16 @@ mod rdf_xml;
 mod turtle;
 mod xml;
 
-pub(super) use functional::{in_full as functional_in_full, quoted};
-pub(super) use losses::losses;
+pub(super) use abbreviations::{Abbreviations, push_in_brackets};
+pub(super) use functional::{in_full as functional_in_full, quoted, write as write_functional};
+pub(super) use losses::{losses, reworded};
 
 use rustc_hash::FxHashSet;
 
-use super::Syntax;
 use super::document::{Declarations, Document};
 use super::term::{EntityKind, Statement, Term};
 use super::vocabulary::built_in_kind;
+use super::{Syntax, manchester, obo};
 
 /// Declares what the document uses without declaring, where the syntax needs that to be read right.
 pub(super) fn write(document: &mut Document, syntax: Syntax) -> String {
@@ -24,7 +25,7 @@ pub(super) fn write(document: &mut Document, syntax: Syntax) -> String {
     let firsts: Vec<bool> = document.statements.iter().map(|s| seen.insert(s)).collect();
     let mut firsts = firsts.into_iter();
     document.statements.retain(|_| firsts.next() == Some(true));
-    if syntax.is_rdf() {
+    if syntax.is_rdf() || syntax == Syntax::Obo && !document.header.is_obo {
         declare_missing(document);
     }
     match syntax {
@@ -32,7 +33,9 @@ pub(super) fn write(document: &mut Document, syntax: Syntax) -> String {
         Syntax::Turtle => turtle::write(document),
         Syntax::NTriples => turtle::write_triples(document),
         Syntax::OwlXml => owl_xml::write(document),
-        Syntax::Functional | Syntax::Manchester | Syntax::Obo => functional::write(document),
+        Syntax::Functional => functional::write(document),
+        Syntax::Manchester => manchester::write(document),
+        Syntax::Obo => obo::write(document),
     }
 }
 

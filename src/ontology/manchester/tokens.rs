@@ -1,42 +1,73 @@
-//! Expressions and one-line axioms in Manchester syntax.
+//! Expressions and one-line axioms as tokens of Manchester syntax.
 
-use super::Token;
-use crate::ontology::Literal;
+use super::words::{
+    CHARACTERISTICS, LINKS, SETS, bare_datatype, is_heading, is_keyword, restriction_word, word_for,
+};
 use crate::ontology::grammar::Tag;
-use crate::ontology::manchester_words::{CHARACTERISTICS, LINKS, SETS, restriction_word, word_for};
-use crate::ontology::term::{EntityKind, Term};
-use crate::ontology::vocabulary::{Word, facet};
+use crate::ontology::raise::raise;
+use crate::ontology::render::{Line, Token};
+use crate::ontology::term::Term;
+use crate::ontology::vocabulary::facet;
 use crate::ontology::write::quoted;
+use crate::ontology::{Axiom, Literal, Names};
+
+/// The axiom on one line, as Protégé shows it. A name is quoted where it would not be one word.
+pub fn manchester(axiom: &Axiom, names: &Names) -> Vec<Token> {
+    let name = |iri: &str| quoted_if_needed(&names.name(iri));
+    let mut writer = Manchester::new(&name, false);
+    if let Some(term) = raise(axiom) {
+        writer.axiom(&term);
+    }
+    writer.line.tokens
+}
+
+pub fn quoted_if_needed(name: &str) -> String {
+    let is_word = name.starts_with(char::is_alphabetic)
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-:.".contains(c))
+        && !name
+            .split_once(':')
+            .is_some_and(|(prefix, _)| is_heading(prefix))
+        && !is_keyword(name);
+    if is_word
+        || name.starts_with('<') && name.contains(':') && name.find('>') == Some(name.len() - 1)
+    {
+        name.to_owned()
+    } else {
+        format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))
+    }
+}
+
+pub fn literal_text(literal: &Literal, name: &dyn Fn(&str) -> String) -> String {
+    match literal {
+        Literal::Simple { literal } => quoted(literal),
+        Literal::Language { literal, lang } => format!("{}@{lang}", quoted(literal)),
+        Literal::Datatype {
+            literal,
+            datatype_iri,
+        } => match bare_datatype(literal) {
+            Some(word) if word.iri() == datatype_iri.as_ref() => literal.clone(),
+            _ => format!("{}^^{}", quoted(literal), name(datatype_iri)),
+        },
+    }
+}
 
 pub struct Manchester<'a> {
-    name: &'a dyn Fn(&str) -> String,
-    pub tokens: Vec<Token>,
+    pub line: Line<'a>,
+    /// Spells out the filler of every cardinality, which tells a punned property's kind.
+    is_explicit: bool,
 }
 
 impl<'a> Manchester<'a> {
-    pub fn new(name: &'a dyn Fn(&str) -> String) -> Self {
+    pub fn new(name: &'a dyn Fn(&str) -> String, is_explicit: bool) -> Self {
         Self {
-            name,
-            tokens: Vec::new(),
+            line: Line::new(name),
+            is_explicit,
         }
     }
 
-    pub fn mark(&mut self, text: &str) {
-        self.tokens.push(Token::Punctuation(text.into()));
-    }
-
-    /// Spaces around the word become tokens of their own.
-    pub fn keyword(&mut self, spaced: &str) {
-        if spaced.starts_with(' ') {
-            self.mark(" ");
-        }
-        self.tokens.push(Token::Keyword(spaced.trim().into()));
-        if spaced.ends_with(' ') {
-            self.mark(" ");
-        }
-    }
-
-    pub fn axiom(&mut self, axiom: &Term) {
+    fn axiom(&mut self, axiom: &Term) {
         use Tag::*;
         let Term::Node(tag, operands) = axiom else {
             return;
@@ -44,28 +75,28 @@ impl<'a> Manchester<'a> {
         match (tag, operands.as_slice()) {
             (ClassAssertion, [class, individual]) => {
                 self.term(individual);
-                self.keyword(" Type ");
+                self.line.keyword(" Type ");
                 self.term(class);
             }
             (ObjectPropertyAssertion | DataPropertyAssertion, [p, a, b]) => self.fact(a, p, b),
             (NegativeObjectPropertyAssertion | NegativeDataPropertyAssertion, [p, a, b]) => {
-                self.keyword("not ");
-                self.mark("(");
+                self.line.keyword("not ");
+                self.line.mark("(");
                 self.fact(a, p, b);
-                self.mark(")");
+                self.line.mark(")");
             }
             (DLSafeRule, _) => {
-                self.keyword("Rule: ");
+                self.line.keyword("Rule: ");
                 self.term(axiom);
             }
             (_, all) => {
                 let set = word_for(&SETS, *tag).filter(|_| all.len() != 2);
                 if let Some(heading) = set.or(word_for(&CHARACTERISTICS, *tag)) {
-                    self.keyword(&format!("{heading}: "));
+                    self.line.keyword(&format!("{heading}: "));
                     self.list(all);
                 } else if let (Some(link), [first, rest @ ..]) = (word_for(&LINKS, *tag), all) {
                     self.term(first);
-                    self.keyword(&format!(" {link} "));
+                    self.line.keyword(&format!(" {link} "));
                     self.list(rest);
                 }
             }
@@ -74,31 +105,31 @@ impl<'a> Manchester<'a> {
 
     fn fact(&mut self, subject: &Term, property: &Term, object: &Term) {
         self.term(subject);
-        self.mark(" ");
+        self.line.mark(" ");
         self.term(property);
-        self.mark(" ");
+        self.line.mark(" ");
         self.term(object);
     }
 
     pub fn list(&mut self, terms: &[Term]) {
         for (index, term) in terms.iter().enumerate() {
             if index > 0 {
-                self.mark(", ");
+                self.line.mark(", ");
             }
             self.term(term);
         }
     }
 
     fn enclosed(&mut self, open: &str, terms: &[Term], close: &str) {
-        self.mark(open);
+        self.line.mark(open);
         self.list(terms);
-        self.mark(close);
+        self.line.mark(close);
     }
 
     fn joined(&mut self, terms: &[Term], keyword: &str) {
         for (index, term) in terms.iter().enumerate() {
             if index > 0 {
-                self.keyword(keyword);
+                self.line.keyword(keyword);
             }
             self.operand(term);
         }
@@ -115,43 +146,49 @@ impl<'a> Manchester<'a> {
         }
     }
 
-    pub fn term(&mut self, term: &Term) {
+    fn term(&mut self, term: &Term) {
         use Tag::*;
         let Term::Node(tag, _) = term else {
-            return self.leaf(term);
+            return self.line.leaf(term);
         };
-        match (tag, term.written_operands()) {
+        let operands = if self.is_explicit {
+            term.operands()
+        } else {
+            term.written_operands()
+        };
+        match (tag, operands) {
             (ObjectIntersectionOf | DataIntersectionOf, all) => self.joined(all, " and "),
             (ObjectUnionOf | DataUnionOf, all) => self.joined(all, " or "),
             (ObjectPropertyChain, all) => self.joined(all, " o "),
             (ObjectOneOf | DataOneOf, all) => self.enclosed("{", all, "}"),
             (ObjectComplementOf | DataComplementOf, [inner]) => {
-                self.keyword("not ");
+                self.line.keyword("not ");
                 self.operand(inner);
             }
             (ObjectInverseOf, inner) => {
-                self.keyword("inverse ");
+                self.line.keyword("inverse ");
                 self.enclosed("(", inner, ")");
             }
             (ObjectHasSelf, [property]) => {
                 self.term(property);
-                self.keyword(" Self");
+                self.line.keyword(" Self");
             }
             (DatatypeRestriction, [datatype, facets @ ..]) => {
                 self.term(datatype);
                 self.enclosed("[", facets, "]");
             }
             (FacetRestriction, [Term::Iri(iri), value]) => {
-                self.keyword(&format!("{} ", facet(iri).map_or("", |facet| facet.1)));
+                self.line
+                    .keyword(&format!("{} ", facet(iri).map_or("", |facet| facet.1)));
                 self.term(value);
             }
             (DLSafeRule, [body, head]) => {
                 self.list(body.operands());
-                self.keyword(" -> ");
+                self.line.keyword(" -> ");
                 self.list(head.operands());
             }
             (SameIndividualAtom | DifferentIndividualsAtom, arguments) => {
-                self.keyword(if *tag == SameIndividualAtom {
+                self.line.keyword(if *tag == SameIndividualAtom {
                     "SameAs"
                 } else {
                     "DifferentFrom"
@@ -176,70 +213,10 @@ impl<'a> Manchester<'a> {
             return;
         };
         self.term(property);
-        self.keyword(&format!(" {word}"));
+        self.line.keyword(&format!(" {word}"));
         for term in numbers.iter().chain(filler) {
-            self.mark(" ");
+            self.line.mark(" ");
             self.operand(term);
-        }
-    }
-
-    pub fn leaf(&mut self, term: &Term) {
-        let token = match term {
-            Term::Entity(kind, iri) => {
-                let mark = if *kind == EntityKind::Variable {
-                    "?"
-                } else {
-                    ""
-                };
-                Token::Entity {
-                    label: format!("{mark}{}", (self.name)(iri)),
-                    iri: iri.to_string(),
-                    kind: *kind,
-                }
-            }
-            Term::Iri(iri) => Token::Keyword((self.name)(iri)),
-            Term::Anonymous(label) => {
-                let label = format!("_:{label}");
-                Token::Entity {
-                    iri: label.clone(),
-                    label,
-                    kind: EntityKind::Individual,
-                }
-            }
-            Term::Literal(literal) => Token::Literal(self.literal(literal)),
-            Term::Number(number) => Token::Literal(number.to_string()),
-            Term::Node(..) => return,
-        };
-        self.tokens.push(token);
-    }
-
-    fn literal(&self, literal: &Literal) -> String {
-        match literal {
-            Literal::Simple { literal } => quoted(literal),
-            Literal::Language { literal, lang } => format!("{}@{lang}", quoted(literal)),
-            Literal::Datatype {
-                literal,
-                datatype_iri,
-            } => {
-                if bare_datatype(literal).is_some_and(|word| word.iri() == datatype_iri.as_ref()) {
-                    literal.clone()
-                } else {
-                    format!("{}^^{}", quoted(literal), (self.name)(datatype_iri))
-                }
-            }
-        }
-    }
-}
-
-/// The datatype that this text has when it is written without quotes.
-pub fn bare_datatype(text: &str) -> Option<Word> {
-    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
-    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-    match unsigned.split_once('.') {
-        _ if matches!(text, "true" | "false") => Some(Word::Boolean),
-        None => is_digits(unsigned).then_some(Word::Integer),
-        Some((whole, fraction)) => {
-            (is_digits(whole) && is_digits(fraction)).then_some(Word::Decimal)
         }
     }
 }
