@@ -8,79 +8,141 @@ use super::knowledge::Label;
 use super::proof::Cause;
 use super::world::{Answer, Shared, World};
 use crate::interrupt::Interrupted;
+use crate::ontology::{AxiomSet, Iri};
 
 /// Well within the premises that a clash can tell apart.
 const DENIED_AT_ONCE: usize = 48;
 
-pub struct Subsumers {
+struct Subsumers {
     /// With the subject itself, if that is a class.
-    pub classes: Vec<Concept>,
-    pub proofs: Vec<Cause>,
+    classes: Vec<Concept>,
+    proofs: Vec<Cause>,
 }
 
-/// None if the subject is unsatisfiable. The world must be consistent.
-pub fn subsumers(
-    world: &mut World,
-    shared: &mut Shared,
-    subject: Concept,
-) -> Result<Option<Subsumers>, Interrupted> {
-    let everywhere = shared
-        .program
-        .candidates_everywhere
-        .iter()
-        .filter(|lazy| world.known.enabled.contains(lazy.axiom));
-    let everywhere: Vec<Concept> = everywhere.map(|lazy| lazy.class).collect();
-    let Answer::Satisfiable(label) = world.satisfy(shared, &[subject])? else {
-        return Ok(None);
-    };
-    let mut found = Subsumers {
-        classes: label.certain().to_vec(),
-        proofs: vec![label.proof],
-    };
-    let mut possible = members(
-        shared,
-        &label.at_root()[label.certain().len()..],
-        label,
-        &everywhere,
-    );
-    possible.retain(|class| !found.classes.contains(class));
+/// Answers under one consistent set of axioms.
+pub struct Classifier<'a> {
+    world: &'a mut World,
+    shared: &'a mut Shared,
+    /// The lazy classes that any element may be in, whatever its label.
+    everywhere: Vec<Concept>,
+}
 
-    let mut batch = DENIED_AT_ONCE;
-    while !possible.is_empty() {
-        let start = possible.len().saturating_sub(batch);
-        let mut core: Vec<Concept> = possible[start..]
+impl<'a> Classifier<'a> {
+    pub(super) fn new(world: &'a mut World, shared: &'a mut Shared) -> Self {
+        let lazy = shared
+            .program
+            .candidates_everywhere
             .iter()
-            .map(|&class| !class)
-            .chain([subject])
-            .collect();
-        core.sort_unstable();
-        batch = DENIED_AT_ONCE;
-        match world.satisfy(shared, &core)? {
-            Answer::Satisfiable(label) => {
-                possible.truncate(start);
-                let still = members(shared, label.at_root(), label, &everywhere);
-                possible.retain(|class| still.binary_search(class).is_ok());
-            }
-            Answer::Unsatisfiable(basis) => {
-                let involved: Vec<Concept> = basis
-                    .used(&core)
-                    .filter(|&denial| denial != subject)
-                    .map(|denial| !denial)
-                    .collect();
-                let culprit = involved.first().copied().unwrap_or(possible[start]);
-                possible.retain(|&class| class != culprit);
-                if involved.len() > 1 {
-                    // Only their union is entailed so far, so this one is asked about alone.
-                    possible.push(culprit);
-                    batch = 1;
-                } else {
-                    found.classes.push(culprit);
-                    found.proofs.push(basis.proof);
+            .filter(|lazy| world.known.enabled.contains(lazy.axiom));
+        Self {
+            everywhere: lazy.map(|lazy| lazy.class).collect(),
+            world,
+            shared,
+        }
+    }
+
+    /// All named ones but the class itself and `owl:Thing`. None if the class is unsatisfiable.
+    pub fn superclasses(&mut self, class: &Iri) -> Result<Option<Vec<Iri>>, Interrupted> {
+        let subject = self.shared.program.class(class);
+        self.names_above(subject)
+    }
+
+    /// All named ones but `owl:Thing`.
+    pub fn types(&mut self, individual: &Iri) -> Result<Vec<Iri>, Interrupted> {
+        let subject = self.shared.program.named_individual(individual);
+        Ok(self.names_above(subject)?.unwrap_or_default())
+    }
+
+    fn names_above(&mut self, subject: Concept) -> Result<Option<Vec<Iri>>, Interrupted> {
+        let Some(found) = self.subsumers(subject)? else {
+            return Ok(None);
+        };
+        let others = found.classes.into_iter().filter(|&class| class != subject);
+        Ok(Some(
+            others
+                .filter_map(|class| self.shared.program.class_name(class).cloned())
+                .collect(),
+        ))
+    }
+
+    /// For each subject, whether it is unsatisfiable or owes a subsumer to one of the axioms.
+    pub(super) fn depend_on(
+        &mut self,
+        subjects: impl Iterator<Item = Concept>,
+        axioms: &AxiomSet,
+    ) -> Result<Vec<bool>, Interrupted> {
+        let mut proofs = Vec::new();
+        for subject in subjects {
+            let found = self.subsumers(subject)?;
+            proofs.push(found.map(|found| self.world.known.proofs.union(found.proofs)));
+        }
+        let rests_on_axioms = self.world.known.proofs.resting_on(axioms);
+        Ok(proofs
+            .into_iter()
+            .map(|proof| proof.is_none_or(&rests_on_axioms))
+            .collect())
+    }
+
+    /// None if the subject is unsatisfiable.
+    fn subsumers(&mut self, subject: Concept) -> Result<Option<Subsumers>, Interrupted> {
+        let Self {
+            world,
+            shared,
+            everywhere,
+        } = self;
+        shared.pace.tick()?;
+        let Answer::Satisfiable(label) = world.satisfy(shared, &[subject])? else {
+            return Ok(None);
+        };
+        let mut found = Subsumers {
+            classes: label.certain().to_vec(),
+            proofs: vec![label.proof],
+        };
+        let mut possible = members(
+            shared,
+            &label.at_root()[label.certain().len()..],
+            label,
+            everywhere,
+        );
+        possible.retain(|class| !found.classes.contains(class));
+
+        let mut batch = DENIED_AT_ONCE;
+        while !possible.is_empty() {
+            let start = possible.len().saturating_sub(batch);
+            let mut core: Vec<Concept> = possible[start..]
+                .iter()
+                .map(|&class| !class)
+                .chain([subject])
+                .collect();
+            core.sort_unstable();
+            batch = DENIED_AT_ONCE;
+            match world.satisfy(shared, &core)? {
+                Answer::Satisfiable(label) => {
+                    possible.truncate(start);
+                    let still = members(shared, label.at_root(), label, everywhere);
+                    possible.retain(|class| still.binary_search(class).is_ok());
+                }
+                Answer::Unsatisfiable(basis) => {
+                    let involved: Vec<Concept> = basis
+                        .used(&core)
+                        .filter(|&denial| denial != subject)
+                        .map(|denial| !denial)
+                        .collect();
+                    let culprit = involved.first().copied().unwrap_or(possible[start]);
+                    possible.retain(|&class| class != culprit);
+                    if involved.len() > 1 {
+                        // Only their union is entailed so far, so this one is asked about alone.
+                        possible.push(culprit);
+                        batch = 1;
+                    } else {
+                        found.classes.push(culprit);
+                        found.proofs.push(basis.proof);
+                    }
                 }
             }
         }
+        Ok(Some(found))
     }
-    Ok(Some(found))
 }
 
 /// The classes, sorted, that the root of a model may be in, going by `names` from its label.

@@ -17,6 +17,7 @@ mod worlds;
 
 use rustc_hash::FxHashSet;
 
+pub use self::classification::Classifier;
 pub use self::coherence::Requirement;
 pub use self::compile::Warning;
 
@@ -171,41 +172,35 @@ impl Reasoner {
         Ok(Some(world.known.proofs.trace(proof)))
     }
 
-    /// All named ones but the class itself and `owl:Thing`. None if the class is unsatisfiable.
-    pub fn superclasses(
+    /// For asking about many classes and individuals. None if `enabled` is inconsistent.
+    pub fn classifier(
         &mut self,
         enabled: &AxiomSet,
-        class: &Iri,
-    ) -> Result<Option<Vec<Iri>>, Interrupted> {
-        let subject = self.shared.program.class(class);
-        self.named_subsumers(enabled, subject)
-    }
-
-    /// All named ones but `owl:Thing`. Empty if `enabled` is inconsistent.
-    pub fn types(&mut self, enabled: &AxiomSet, individual: &Iri) -> Result<Vec<Iri>, Interrupted> {
-        let subject = self.shared.program.named_individual(individual);
-        Ok(self.named_subsumers(enabled, subject)?.unwrap_or_default())
-    }
-
-    fn named_subsumers(
-        &mut self,
-        enabled: &AxiomSet,
-        subject: Concept,
-    ) -> Result<Option<Vec<Iri>>, Interrupted> {
+    ) -> Result<Option<Classifier<'_>>, Interrupted> {
         self.shared.pace.interrupt.check()?;
         if self.inconsistency(enabled)?.is_some() {
             return Ok(None);
         }
         let world = self.worlds.enter(&mut self.shared, enabled, false);
-        let Some(found) = classification::subsumers(world, &mut self.shared, subject)? else {
-            return Ok(None);
-        };
-        let others = found.classes.into_iter().filter(|&class| class != subject);
-        Ok(Some(
-            others
-                .filter_map(|class| self.shared.program.class_name(class).cloned())
-                .collect(),
-        ))
+        Ok(Some(Classifier::new(world, &mut self.shared)))
+    }
+
+    /// See [`Classifier::superclasses`]. None also if `enabled` is inconsistent.
+    pub fn superclasses(
+        &mut self,
+        enabled: &AxiomSet,
+        class: &Iri,
+    ) -> Result<Option<Vec<Iri>>, Interrupted> {
+        self.classifier(enabled)?
+            .map_or(Ok(None), |mut classifier| classifier.superclasses(class))
+    }
+
+    /// See [`Classifier::types`]. Empty if `enabled` is inconsistent.
+    pub fn types(&mut self, enabled: &AxiomSet, individual: &Iri) -> Result<Vec<Iri>, Interrupted> {
+        self.classifier(enabled)?
+            .map_or(Ok(Vec::new()), |mut classifier| {
+                classifier.types(individual)
+            })
     }
 
     /// All whose superclasses or types may change when some of `differing` leave `enabled`: the
@@ -224,17 +219,9 @@ impl Reasoner {
             .collect();
         individuals.sort_by_key(|entry| entry.1);
         let mut subjects = [vocabulary.classes.clone(), individuals];
-        if self.inconsistency(enabled)?.is_none() {
-            let world = self.worlds.enter(&mut self.shared, enabled, false);
-            let mut proofs = Vec::new();
-            for &(_, subject) in subjects.iter().flatten() {
-                let found = classification::subsumers(world, &mut self.shared, subject)?;
-                proofs.push(found.map(|found| world.known.proofs.union(found.proofs)));
-            }
-            let rests_on_differing = world.known.proofs.resting_on(differing);
-            let mut is_affected = proofs
-                .into_iter()
-                .map(|proof| proof.is_none_or(&rests_on_differing));
+        if let Some(mut classifier) = self.classifier(enabled)? {
+            let all = subjects.iter().flatten().map(|entry| entry.1);
+            let mut is_affected = classifier.depend_on(all, differing)?.into_iter();
             for subjects in &mut subjects {
                 subjects.retain(|_| is_affected.next() == Some(true));
             }

@@ -82,6 +82,8 @@ pub enum Form {
     },
     /// The end of a path that this `All` ranges over: the accepting state of its role's automaton.
     Reached(Concept),
+    /// The concept holds, but is only to rule out its negation. It lets a core say so.
+    Passive(Concept),
     Loop(Role),
     NoLoop(Role),
     /// Members of one group with different indices are different elements.

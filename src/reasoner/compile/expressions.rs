@@ -224,17 +224,10 @@ impl<'a> Translator<'a> {
             }
             false
         });
-        // Uniting in rounds keeps a long enumeration from costing the square of its length.
-        while outside.len() > 1 {
-            outside = outside
-                .chunks(2)
-                .map(|pair| pair[0].union(&pair[pair.len() - 1]))
-                .collect();
-        }
-        operands.push(match outside.pop() {
-            Some(outside) if within.is_all() => !self.values(outside),
-            Some(outside) => self.values(within.intersection(&outside.complement())),
-            None => self.values(within),
+        let outside = ValueSet::union_of(&outside);
+        operands.push(match within.is_all() {
+            true => !self.values(outside),
+            false => self.values(within.intersection(&outside.complement())),
         });
         self.program.concepts.and(operands)
     }

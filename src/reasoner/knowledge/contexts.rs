@@ -1,7 +1,5 @@
 //! Contexts: conjunctions whose model is built once and lent to every successor that fits it.
 
-use std::rc::Rc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -12,7 +10,7 @@ use crate::reasoner::proof::Cause;
 pub struct ContextId(u32);
 
 /// Sorted, without `TOP`.
-pub type Core = SmallVec<[Concept; 8]>;
+pub type Core = SmallVec<[Concept; 6]>;
 
 /// What a conclusion about a context follows from, with no guess involved.
 #[derive(Clone, Copy)]
@@ -140,7 +138,9 @@ pub struct Anchor {
 pub struct Contexts {
     /// Numbers are not reused, so a stale borrower is just a gap.
     slots: Vec<Option<Box<Context>>>,
-    by_core: FxHashMap<Rc<[Concept]>, ContextId>,
+    /// Most cores are one concept, and a table of just those is far smaller.
+    by_concept: FxHashMap<Concept, ContextId>,
+    by_core: FxHashMap<Core, ContextId>,
 }
 
 impl std::ops::Index<ContextId> for Contexts {
@@ -165,7 +165,10 @@ impl std::ops::IndexMut<ContextId> for Contexts {
 impl Contexts {
     #[inline]
     pub fn find(&self, core: &[Concept]) -> Option<ContextId> {
-        self.by_core.get(core).copied()
+        match core {
+            [only] => self.by_concept.get(only).copied(),
+            _ => self.by_core.get(core).copied(),
+        }
     }
 
     pub fn is_live(&self, id: ContextId) -> bool {
@@ -174,7 +177,10 @@ impl Contexts {
 
     pub fn create(&mut self, core: Core) -> ContextId {
         let id = ContextId(self.slots.len() as u32);
-        self.by_core.insert(core[..].into(), id);
+        match core[..] {
+            [only] => self.by_concept.insert(only, id),
+            _ => self.by_core.insert(core.clone(), id),
+        };
         self.slots.push(Some(Box::new(Context {
             core,
             status: Status::Open,
@@ -195,7 +201,10 @@ impl Contexts {
             let Some(context) = self.slots[index].take() else {
                 continue;
             };
-            self.by_core.remove(&context.core[..]);
+            match &context.core[..] {
+                [only] => self.by_concept.remove(only),
+                core => self.by_core.remove(core),
+            };
             // A refutation rests on its proof alone.
             let is_model = |index: &usize| {
                 self.slots[*index]
@@ -214,11 +223,12 @@ impl Contexts {
 
     /// Starting afresh then costs no more than was already spent on what is gone.
     pub fn is_mostly_garbage(&self) -> bool {
-        self.slots.len() > 3 * self.by_core.len() + 64
+        self.slots.len() > 3 * (self.by_concept.len() + self.by_core.len()) + 64
     }
 
     pub fn clear(&mut self) {
         self.slots.clear();
+        self.by_concept.clear();
         self.by_core.clear();
     }
 }

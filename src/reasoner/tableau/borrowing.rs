@@ -2,7 +2,8 @@
 //!
 //! The model is right for the stub if its root can take the stub's parent as one more neighbour.
 //! What it certainly demands of such a neighbour is added to the parent. What only this model
-//! demands is tried as a guess; where that fails, the stub is opened and expanded in place.
+//! demands is tried as a guess. Where that fails, the stub asks for a model without that demand, or,
+//! if an at-most restriction is in the way, it is opened and expanded in place.
 
 use std::rc::Rc;
 
@@ -115,30 +116,40 @@ impl Tableau<'_> {
 
     /// Whether the stub is done with for now; None if the parent cannot give what is asked.
     fn meet(&mut self, stub: &Stub, due: Due, may_guess: bool) -> Flow<Option<bool>> {
-        let mut wishes = Core::new();
+        let (mut wishes, mut fits, mut changed) = (Core::new(), true, false);
         for (demand, edge, below) in due {
-            let wanted = match self.form(demand.restriction) {
-                Form::AtMost { filler, .. } => !filler,
-                _ => self.reached(demand.restriction),
+            let (wanted, universal) = match self.form(demand.restriction) {
+                Form::AtMost { filler, .. } => (!filler, false),
+                _ => (self.reached(demand.restriction), true),
             };
-            match demand.basis {
-                _ if self.graph.has(stub.parent, wanted).is_some() => {}
-                Some(basis) => {
+            match (demand.basis, self.graph.entry(stub.parent, wanted)) {
+                (_, Some(entry)) if entry.concept == wanted && !entry.passive => {}
+                (Some(basis), _) => {
                     let causes: Causes = basis
                         .used(&stub.facts)
                         .chain([Cause::fact(edge.fact), below, basis.proof])
                         .collect();
                     self.add(stub.parent, wanted, &causes)?;
                 }
-                None => wishes.push(wanted),
+                (None, Some(entry)) if entry.concept != wanted && universal => {
+                    let avoid = self
+                        .program
+                        .concepts
+                        .intern(Form::Passive(!demand.restriction));
+                    self.add(
+                        stub.node,
+                        avoid,
+                        &[Cause::fact(entry.fact), Cause::fact(edge.fact), below],
+                    )?;
+                    changed = true;
+                }
+                (None, Some(entry)) if entry.concept != wanted => fits = false,
+                (None, _) => wishes.push(wanted),
             }
         }
-        if wishes.iter().any(|&wish| {
-            self.graph
-                .entry(stub.parent, wish)
-                .is_some_and(|entry| entry.concept != wish)
-        }) {
-            return Ok(None);
+        // With a larger core, the stub comes up again for another context.
+        if changed || !fits {
+            return Ok(changed.then_some(true));
         }
         match wishes.first() {
             None => {}

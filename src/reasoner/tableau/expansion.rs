@@ -113,6 +113,7 @@ impl Tableau<'_> {
             Form::AtMost { .. } => self.graph.schedule(Queue::Limits, node),
             Form::All { role, .. } => self.expand_all(node, concept, role, cause)?,
             Form::Reached(all) => self.expand_reached(node, all, cause)?,
+            Form::Passive(known) => self.add_passive(node, known, &[cause])?,
             Form::Loop(role) => self.add_edge(node, role, node, &[cause]),
             Form::NoLoop(role) => self.forbid_loop(node, role, cause)?,
             Form::Distinct { group, index } => self.add_tag(node, group, index, &[cause])?,

@@ -189,12 +189,18 @@ impl Tableau<'_> {
             WHILE_GUESSING
         };
         for queue in order {
-            if let Some(item) = self.graph.agenda.peek(queue) {
-                if self.work_on(queue, item)? {
-                    self.graph.agenda.advance(queue);
+            let Some(mut item) = self.graph.agenda.peek(queue) else {
+                continue;
+            };
+            while self.work_on(queue, item)? {
+                self.graph.agenda.advance(queue);
+                // Successors are made in one go, so that the limits count them only once.
+                match self.graph.agenda.peek(queue) {
+                    Some(next) if queue == Successors => item = next,
+                    _ => break,
                 }
-                return Ok(true);
             }
+            return Ok(true);
         }
         Ok(
             self.open_misfits()
