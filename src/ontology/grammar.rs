@@ -34,9 +34,6 @@ macro_rules! tags {
         pub(super) enum Tag { $($tag),* }
 
         impl Tag {
-            #[cfg(test)]
-            pub const ALL: &[Tag] = &[$(Tag::$tag),*];
-
             pub fn name(self) -> &'static str {
                 match self { $(Tag::$tag => stringify!($tag)),* }
             }

@@ -231,7 +231,10 @@ fn atom(term: &Term, bindings: &mut Vec<m::Atom<RcStr>>) -> Option<m::Atom<RcStr
             let variable = match object(a)? {
                 m::IArgument::Variable(variable) => variable,
                 m::IArgument::Individual(individual) => {
-                    let variable = m::Variable(iri(&format!("urn:swrl:same#{}", bindings.len())));
+                    let variable = m::Variable(iri(&format!(
+                        "urn:swrl:var#sameAsIndividual{}",
+                        bindings.len()
+                    )));
                     let equated = variable.clone().into();
                     bindings.push(m::Atom::SameIndividualAtom(equated, individual.into()));
                     variable

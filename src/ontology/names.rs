@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::document::Declarations;
 use super::grammar::Tag;
 use super::term::{Kinds, Term, iri};
-use super::vocabulary::{STANDARD_PREFIXES, Word};
+use super::vocabulary::{STANDARD_PREFIXES, SWRL_BUILT_INS, Word};
 use super::{EntityKind, Iri, Literal, Ontology};
 
 /// In order of preference.
@@ -77,6 +77,7 @@ impl Names {
             let (prefix, local) = name.split_once(':')?;
             let (_, namespace) = STANDARD_PREFIXES
                 .iter()
+                .chain([&SWRL_BUILT_INS])
                 .find(|standard| standard.0 == prefix)?;
             Some(iri(&[namespace, local].concat()))
         })
@@ -227,7 +228,7 @@ fn split(iri: &str) -> (&str, &str) {
 }
 
 fn short_form(iri: &str) -> Cow<'_, str> {
-    let mut standard = STANDARD_PREFIXES.iter();
+    let mut standard = STANDARD_PREFIXES.iter().chain([&SWRL_BUILT_INS]);
     let prefixed = standard
         .find_map(|(name, namespace)| Some(format!("{name}:{}", iri.strip_prefix(namespace)?)));
     match (prefixed, split(iri).1) {

@@ -90,6 +90,8 @@ words! {
 
 pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 
+pub(super) const SWRL_BUILT_INS: (&str, &str) = ("swrlb", "http://www.w3.org/2003/11/swrlb#");
+
 /// The prefixes that every syntax may use without declaring them.
 pub(super) const STANDARD_PREFIXES: [(&str, &str); 4] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];

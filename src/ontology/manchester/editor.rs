@@ -133,10 +133,10 @@ impl<'a> Parser<'a> {
     fn line(&mut self) -> Parsed<Vec<Term>> {
         let forms: [Form<'a>; 7] = [
             |parser| parser.infix(Sort::Class),
+            |parser| parser.infix(Sort::Individual),
             |parser| parser.infix(Sort::PropertyOrChain),
             |parser| parser.infix(Sort::Named(EntityKind::DataProperty)),
             |parser| parser.infix(Sort::Named(EntityKind::Datatype)),
-            |parser| parser.infix(Sort::Individual),
             Self::negative_fact,
             Self::headed,
         ];

@@ -9,6 +9,7 @@ use crate::ontology::grammar::{Sort, Tag};
 use crate::ontology::limits::{MAX_DEPTH, too_deep};
 use crate::ontology::read::{Prefixes, Scanner};
 use crate::ontology::term::{EntityKind, Kinds, Statement, Term};
+use crate::ontology::vocabulary::SWRL_BUILT_INS;
 
 /// What must be known of a file before any expression in it can be read.
 pub struct Outline {
@@ -40,7 +41,7 @@ impl Lexicon for Outline {
 pub fn outline(text: &str, base: &str) -> Parsed<Outline> {
     let mut scanner = Scanner::new(text);
     let mut prefixes = Prefixes::new();
-    prefixes.assume("swrlb", "http://www.w3.org/2003/11/swrlb#");
+    prefixes.assume(SWRL_BUILT_INS.0, SWRL_BUILT_INS.1);
     prefixes.assume("dc", "http://purl.org/dc/elements/1.1/");
     while scanner.eat("Prefix:") || scanner.eat("Namespace:") {
         let name = scanner.peek_word(|byte| byte == b'<');

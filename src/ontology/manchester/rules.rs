@@ -66,6 +66,7 @@ impl Parser<'_> {
         let tag = match &operands[1..] {
             _ if name == Word::SameAs.iri() => Tag::SameIndividualAtom,
             _ if name == Word::DifferentFrom.iri() => Tag::DifferentIndividualsAtom,
+            [_] if kinds.is_empty() && !name.contains("swrl") => Tag::ClassAtom,
             all if kinds.is_empty() && !all.iter().any(is_individual) => Tag::BuiltInAtom,
             [_] if kinds.has(EntityKind::Datatype) => Tag::DataRangeAtom,
             [_] => Tag::ClassAtom,
@@ -92,7 +93,7 @@ impl Parser<'_> {
             self.scanner.advance(word.len());
             return Ok(Term::Entity(
                 EntityKind::Variable,
-                iri(&format!("urn:swrl#{word}")),
+                iri(&format!("urn:swrl:var#{word}")),
             ));
         }
         Ok(Term::Entity(EntityKind::Variable, self.name("a variable")?))

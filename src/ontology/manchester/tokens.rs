@@ -3,10 +3,11 @@
 use super::words::{
     CHARACTERISTICS, LINKS, SETS, bare_datatype, is_heading, is_keyword, restriction_word, word_for,
 };
+use super::write::bracketed;
 use crate::ontology::grammar::Tag;
 use crate::ontology::raise::raise;
 use crate::ontology::render::{Line, Token};
-use crate::ontology::term::Term;
+use crate::ontology::term::{EntityKind, Term};
 use crate::ontology::vocabulary::facet;
 use crate::ontology::write::quoted;
 use crate::ontology::{Axiom, Literal, Names};
@@ -55,15 +56,15 @@ pub fn literal_text(literal: &Literal, name: &dyn Fn(&str) -> String) -> String 
 
 pub struct Manchester<'a> {
     pub line: Line<'a>,
-    /// Spells out the filler of every cardinality, which tells a punned property's kind.
-    is_explicit: bool,
+    /// A file spells out the filler of every cardinality, which tells a punned property's kind.
+    is_file: bool,
 }
 
 impl<'a> Manchester<'a> {
-    pub fn new(name: &'a dyn Fn(&str) -> String, is_explicit: bool) -> Self {
+    pub fn new(name: &'a dyn Fn(&str) -> String, is_file: bool) -> Self {
         Self {
             line: Line::new(name),
-            is_explicit,
+            is_file,
         }
     }
 
@@ -148,10 +149,16 @@ impl<'a> Manchester<'a> {
 
     fn term(&mut self, term: &Term) {
         use Tag::*;
-        let Term::Node(tag, _) = term else {
-            return self.line.leaf(term);
+        let tag = match term {
+            Term::Node(tag, _) => tag,
+            // The OWL API expands only the names of entities.
+            Term::Entity(EntityKind::Variable, iri) if self.is_file => {
+                return self.line.mark(&format!("?{}", bracketed(iri)));
+            }
+            Term::Iri(iri) if self.is_file => return self.line.mark(&bracketed(iri)),
+            leaf => return self.line.leaf(leaf),
         };
-        let operands = if self.is_explicit {
+        let operands = if self.is_file {
             term.operands()
         } else {
             term.written_operands()

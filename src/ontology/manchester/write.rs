@@ -90,6 +90,8 @@ pub fn write(document: &Document) -> String {
             "\n",
         ]);
     }
+    // After a frame, the OWL API would take some of these for a section of it.
+    out += &writer.others;
     for ((place, subject), sections) in &writer.frames {
         out.extend([
             "\n",
@@ -108,10 +110,10 @@ pub fn write(document: &Document) -> String {
             ]);
         }
     }
-    out + &writer.others
+    out
 }
 
-fn bracketed(iri: &str) -> String {
+pub fn bracketed(iri: &str) -> String {
     let mut text = String::new();
     push_in_brackets(iri, &mut text);
     text

@@ -19,13 +19,16 @@ pub struct Context {
     namespaces: FxHashMap<String, String>,
     /// Relations such as `part_of` that stand for their cross-reference, such as `BFO:0000050`.
     pub shorthands: FxHashMap<String, String>,
+    /// The typedefs that are object properties.
+    pub relations: FxHashSet<String>,
+    /// Those that are annotation properties.
     pub metadata: FxHashSet<String>,
     pub class_level: FxHashSet<String>,
     iris: RefCell<Iris>,
     properties: RefCell<FxHashMap<String, Iri>>,
 }
 
-pub fn is_url(id: &str) -> bool {
+fn is_url(id: &str) -> bool {
     ["http:", "https:", "ftp:", "urn:"]
         .iter()
         .any(|scheme| id.starts_with(scheme))
@@ -54,6 +57,7 @@ impl Context {
             id_spaces,
             default_namespace: header.words("default-namespace").next(),
             shorthands: FxHashMap::default(),
+            relations: FxHashSet::default(),
             metadata: FxHashSet::default(),
             class_level: FxHashSet::default(),
             iris: RefCell::default(),
@@ -73,9 +77,12 @@ impl Context {
             }
             if stanza.is("is_metadata_tag") {
                 context.metadata.insert(id);
-            } else if stanza.is("is_class_level") {
-                context.class_level.insert(id);
+                continue;
             }
+            if stanza.is("is_class_level") {
+                context.class_level.insert(id.clone());
+            }
+            context.relations.insert(id);
         }
         context
     }

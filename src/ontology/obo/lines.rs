@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::clauses::escaped;
 use super::context::Context;
-use super::tags::{CHARACTERISTICS, LINKS, OBO, SCOPES, tag_of};
+use super::tags::{CHARACTERISTICS, LINKS, OBO, SCOPES, is_flag, tag_of};
 use crate::ontology::grammar::Tag;
-use crate::ontology::term::{EntityKind, Statement, Term};
-use crate::ontology::vocabulary::STANDARD_PREFIXES;
+use crate::ontology::term::{Statement, Term};
+use crate::ontology::vocabulary::{Word, XSD};
 use crate::ontology::{Iri, Literal};
 
 /// A tag and what follows its colon.
@@ -26,6 +26,19 @@ pub fn string(term: &Term) -> Option<&str> {
     }
 }
 
+pub fn truth(term: &Term) -> Option<bool> {
+    let Term::Literal(literal) = term else {
+        return None;
+    };
+    match &**literal {
+        Literal::Datatype {
+            literal,
+            datatype_iri,
+        } if datatype_iri.as_ref() == Word::Boolean.iri() => literal.parse().ok(),
+        _ => None,
+    }
+}
+
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", escaped(text, "\""))
 }
@@ -38,8 +51,9 @@ impl Proposer<'_> {
             .id_spaces
             .iter()
             .map(|(name, iri)| (name.as_str(), iri.as_str()));
+        // The OWL API knows no other standard prefix in OBO.
         let prefixed = declared
-            .chain(STANDARD_PREFIXES)
+            .chain([("xsd", XSD)])
             .find_map(|(name, namespace)| Some(format!("{name}:{}", iri.strip_prefix(namespace)?)));
         let in_library = iri
             .strip_prefix(OBO)
@@ -76,9 +90,8 @@ impl Proposer<'_> {
             let [property, value, ..] = annotation.operands() else {
                 return None;
             };
-            let key = tag_of(property)
-                .map(str::to_owned)
-                .or_else(|| self.id_of(property))?;
+            let prefixed = || self.id_of(property).filter(|id| !id.contains('/'));
+            let key = tag_of(property).map(str::to_owned).or_else(prefixed)?;
             written.push(format!("{key}={}", quoted(string(value)?)));
         }
         Some(if written.is_empty() {
@@ -124,7 +137,9 @@ impl Proposer<'_> {
         let tag = match tag_of(property) {
             Some("comment") if is_known("remark") => Some("remark"),
             Some(scope) if SCOPES.contains(&scope) && is_known("synonym") => Some(scope),
-            tag => tag.filter(|&tag| tag != "id" && is_known(tag)),
+            tag => tag.filter(|&tag| {
+                tag != "id" && is_known(tag) && is_flag(tag) == truth(value).is_some()
+            }),
         };
         let (tag, text) = match (tag, string(value)) {
             (Some("subset"), None) => ("subset", self.id_of(value)?),
@@ -167,9 +182,14 @@ impl Proposer<'_> {
                     },
                     other => self.id_of(other)?,
                 };
-                let is_relation = value.iri().is_some()
-                    && self.context.metadata.contains(&id)
-                    && is_known("union_of");
+                // A relation between two typedefs has no meaning in OWL, and is kept as an annotation.
+                let relations = if is_known("union_of") {
+                    &self.context.metadata
+                } else {
+                    &self.context.relations
+                };
+                let is_relation =
+                    value.iri().is_some() && is_known("relationship") && relations.contains(&id);
                 (
                     if is_relation {
                         "relationship"
@@ -323,9 +343,7 @@ impl Proposer<'_> {
                 )
             }
             (tag, [first, second]) => {
-                let (name, ..) = LINKS
-                    .iter()
-                    .find(|link| link.2 == tag && link.1 != EntityKind::AnnotationProperty)?;
+                let (name, ..) = LINKS.iter().find(|link| link.2 == tag)?;
                 (first, self.line(name, &[second], Vec::new(), annotations))
             }
             _ => return None,

@@ -1,13 +1,13 @@
 //! Reads an OBO file.
 
 use super::clauses::{Clause, Stanza, Value, stanzas};
-use super::context::{Context, is_url};
+use super::context::Context;
 use super::stanzas::Subject;
 use super::tags::{OBO, SCOPES, TERM_ORDER, TYPEDEF_ORDER, property_iri, text};
 use crate::ontology::document::Document;
 use crate::ontology::error::{Fault, Parsed, excerpt};
 use crate::ontology::grammar::Tag;
-use crate::ontology::read::{read_functional, resolve};
+use crate::ontology::read::{has_scheme, read_functional, resolve};
 use crate::ontology::term::{EntityKind, Statement, Term, iri};
 
 pub fn read(text: &str, base: &str) -> Parsed<Document> {
@@ -17,7 +17,7 @@ pub fn read(text: &str, base: &str) -> Parsed<Document> {
     document.header.is_obo = true;
     let header = &stanzas[0];
     if let Some(id) = header.words("ontology").next() {
-        document.header.iri = Some(iri(&if is_url(&id) {
+        document.header.iri = Some(iri(&if has_scheme(&id) {
             id.clone()
         } else {
             format!("{OBO}{id}.owl")
@@ -27,7 +27,7 @@ pub fn read(text: &str, base: &str) -> Parsed<Document> {
             .iter()
             .find(|clause| clause.tag == "data-version");
         document.header.version = version.map(|clause| match Value(clause.rest).text() {
-            version if is_url(&version) => iri(&version),
+            version if version.contains('/') && has_scheme(&version) => iri(&version),
             version => iri(&format!("{OBO}{id}/{version}/{id}.owl")),
         });
     }

@@ -2,7 +2,7 @@
 
 use super::clauses::{Clause, Value};
 use super::context::Context;
-use super::tags::{CHARACTERISTICS, LINKS, SCOPES, text};
+use super::tags::{CHARACTERISTICS, LINKS, SCOPES, is_flag, text};
 use crate::ontology::Iri;
 use crate::ontology::error::{Fault, excerpt};
 use crate::ontology::grammar::Tag;
@@ -282,9 +282,7 @@ impl Context {
                 text(value.text())
             }
             tag => match value.text() {
-                flag if (tag.starts_with("is_") || tag == "builtin")
-                    && matches!(flag.as_str(), "true" | "false") =>
-                {
+                flag if is_flag(tag) && matches!(flag.as_str(), "true" | "false") => {
                     Term::literal(flag, None, Some(Word::Boolean.to_iri()))
                 }
                 other => text(other),

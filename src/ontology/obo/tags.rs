@@ -113,6 +113,11 @@ pub fn tag_of(property: &Term) -> Option<&str> {
         .or(iri.strip_prefix(OBO_IN_OWL))
 }
 
+/// Whether the value of this tag is `true` or `false`.
+pub fn is_flag(tag: &str) -> bool {
+    tag.starts_with("is_") || tag == "builtin"
+}
+
 pub fn text(value: impl Into<String>) -> Term {
     Term::literal(value.into(), None, None)
 }

@@ -6,15 +6,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{Clause, escaped, stanzas};
 use super::context::Context;
-use super::lines::{Line, Proposer, quoted, string};
+use super::lines::{Line, Proposer, quoted, string, truth};
 use super::read::{header_clause, implied};
 use super::stanzas::Subject;
 use super::tags::{HEADER_ORDER, OBO, TERM_ORDER, TYPEDEF_ORDER, tag_of};
+use crate::ontology::Iri;
 use crate::ontology::document::Document;
 use crate::ontology::grammar::Tag;
 use crate::ontology::term::{EntityKind, Statement, Term};
 use crate::ontology::write::write_functional;
-use crate::ontology::{Iri, Literal};
 
 /// Tags that the OWL API allows only once in a stanza or in the header.
 const SINGLE: [&str; 15] = [
@@ -162,8 +162,7 @@ fn identity(document: &Document) -> Vec<Line> {
 }
 
 fn is_true(values: Option<&Vec<&Term>>) -> bool {
-    let is_true = |term: &&Term| matches!(term, Term::Literal(l) if matches!(&**l, Literal::Datatype { literal, .. } if literal == "true"));
-    values.is_some_and(|values| values.iter().any(is_true))
+    values.is_some_and(|values| values.iter().any(|value| truth(value) == Some(true)))
 }
 
 /// The context in which the file will be read, and the short name of each relation that has one.
@@ -212,13 +211,16 @@ fn context(
             shorthands.insert(iri.clone(), id.to_owned());
         }
     }
-    for (_, iri) in properties {
+    for (kind, iri) in properties {
         let id = Proposer {
             context: &context,
             shorthands: &shorthands,
             labels: &FxHashMap::default(),
         }
         .id(iri);
+        if kind == EntityKind::ObjectProperty {
+            context.relations.extend(id.clone());
+        }
         if is_true(tagged.get(&(iri, "is_metadata_tag"))) {
             context.metadata.extend(id);
         } else if is_true(tagged.get(&(iri, "is_class_level"))) {
@@ -357,7 +359,7 @@ fn place(
         && first.iri().is_some_and(|iri| {
             stanzas
                 .get(iri)
-                .is_none_or(|s| s.singles.contains("inverse_of"))
+                .is_none_or(|s| !tag.is_set_axiom() && s.singles.contains("inverse_of"))
         })
     {
         turned = Statement {

@@ -335,19 +335,35 @@ impl Translation<'_> {
                     .push(nodes.map(|node| self.graph.term(node)));
             }
         }
-        // A property that links things and is not declared is often meant as an object property.
-        let mut guessed: Vec<Node> = self
-            .graph
+        // Undeclared properties on classes, or with literal values, are nearly always annotations.
+        let (graph, cursor) = (self.graph, &self.cursor);
+        let is_individual = |node| {
+            let is_class = |&number: &u32| {
+                graph
+                    .triple(number)
+                    .object
+                    .word()
+                    .is_none_or(|word| matches!(word, Word::Thing | Word::NamedIndividual))
+            };
+            graph
+                .matching(node, Word::Type)
+                .first()
+                .is_some_and(is_class)
+        };
+        let doubtful = graph
             .triples
             .iter()
-            .flat_map(|t| match t.predicate.word() {
+            .filter_map(|t| match t.predicate.word() {
                 Some(Word::Domain | Word::SubPropertyOf) => Some(t.subject),
-                _ => (!self.graph.is_literal(t.object)
-                    && self.cursor.is(t.subject, EntityKind::Individual)
-                    || self.cursor.is(t.predicate, EntityKind::DataProperty))
-                .then_some(t.predicate),
-            })
-            .filter(|node| self.cursor.guessed_annotations.contains(node))
+                None if cursor.guessed_annotations.contains(&t.predicate) => {
+                    let is_link = !graph.is_literal(t.object) && is_individual(t.subject);
+                    (is_link || cursor.is(t.predicate, EntityKind::DataProperty))
+                        .then_some(t.predicate)
+                }
+                _ => None,
+            });
+        let mut guessed: Vec<Node> = doubtful
+            .filter(|node| cursor.guessed_annotations.contains(node))
             .collect();
         guessed.sort_unstable();
         guessed.dedup();

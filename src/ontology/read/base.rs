@@ -38,6 +38,13 @@ pub fn resolve<'a>(base: &str, reference: &'a str) -> Cow<'a, str> {
     if reference.is_empty() || reference.starts_with('#') || !has_scheme(base) {
         return [base, reference].concat().into();
     }
+    // The usual case of a bare name needs no parsing.
+    let is_name = !reference.starts_with('.') && !reference.contains(['/', '?']);
+    if let Some(slash) = base.rfind('/').filter(|_| is_name && !base.contains('?'))
+        && !base[..slash].ends_with('/')
+    {
+        return [&base[..=slash], reference].concat().into();
+    }
     let base = oxiri::Iri::parse_unchecked(base);
     base.resolve_unchecked(reference).into_inner().into()
 }

@@ -19,6 +19,7 @@ pub(super) use functional::{read as read_functional, read_axiom};
 pub(super) use prefixes::Prefixes;
 pub(super) use scanner::{Scanner, cardinality};
 pub(super) use xml::{Event, Xml};
+pub(super) use xml_literal::is_canonical_xml;
 
 use super::document::{Declarations, Document, Header};
 use super::error::{Locator, Parsed, ReadError};

@@ -7,7 +7,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::xml::{Event, Xml};
+use crate::ontology::Literal;
 use crate::ontology::error::Parsed;
+use crate::ontology::vocabulary::Word;
 
 /// Reads to the end of the element that has just started.
 pub fn canonical_content(xml: &mut Xml) -> Parsed<String> {
@@ -61,6 +63,24 @@ pub fn canonical_content(xml: &mut Xml) -> Parsed<String> {
                 }
             }
         }
+    }
+}
+
+/// Whether this is an XML literal that reads back as itself when it is written as markup.
+pub fn is_canonical_xml(literal: &Literal) -> bool {
+    let Literal::Datatype {
+        literal,
+        datatype_iri,
+    } = literal
+    else {
+        return false;
+    };
+    datatype_iri.as_ref() == Word::XmlLiteral.iri() && {
+        let wrapped = format!("<a>{literal}</a>");
+        let mut xml = Xml::new(&wrapped, "");
+        xml.next()
+            .and_then(|_| canonical_content(&mut xml))
+            .is_ok_and(|content| content == *literal)
     }
 }
 

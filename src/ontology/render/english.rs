@@ -1,7 +1,7 @@
 //! Axioms as English sentences.
 
 use super::phrases::{
-    article, atom, bare_noun, enumeration, fact, name, noun, predicate, range, verb,
+    article, atom, bare_noun, enumeration, fact, name, noun, predicate, range, relation,
 };
 use super::{Line, Token};
 use crate::ontology::grammar::Tag;
@@ -141,14 +141,14 @@ fn other_sentence(line: &mut Line, tag: Tag, operands: &[Term]) {
             noun(line, whole);
         }
         (EquivalentObjectProperties | EquivalentDataProperties, all) => {
-            listing(line, "The relations ", all, verb, " mean the same")
+            listing(line, "The relations ", all, relation, " mean the same")
         }
         (DisjointObjectProperties | DisjointDataProperties, all) => {
             listing(
                 line,
                 "No pair is linked by more than one of the relations ",
                 all,
-                verb,
+                relation,
                 "",
             );
         }
@@ -162,7 +162,7 @@ fn other_sentence(line: &mut Line, tag: Tag, operands: &[Term]) {
         (HasKey, [class, keys @ ..]) => {
             line.mark("A named ");
             bare_noun(line, class);
-            listing(line, " is identified by ", keys, verb, "");
+            listing(line, " is identified by its ", keys, relation, "");
         }
         (SameIndividual, all) => listing(line, "", all, name, " are the same thing"),
         (DifferentIndividuals, all) => listing(line, "", all, name, " are different things"),

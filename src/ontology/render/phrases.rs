@@ -56,11 +56,18 @@ fn words(label: &str) -> String {
     text
 }
 
-/// The property as it follows a subject: `eats`, `is part of`, `has age`.
-pub fn verb(line: &mut Line, property: &Term) {
-    let Term::Entity(kind, iri) = property else {
+/// The property as a thing that is spoken of.
+pub fn relation(line: &mut Line, property: &Term) {
+    if property.tag().is_some() {
         line.mark("the inverse of ");
-        return line.joined(property.operands(), ", ", verb);
+    }
+    line.leaf(property.operands().first().unwrap_or(property));
+}
+
+/// The property as it follows a subject: `eats`, `is part of`, `has age`.
+fn verb(line: &mut Line, property: &Term) {
+    let Term::Entity(kind, iri) = property else {
+        return relation(line, property);
     };
     let label = words(&(line.name)(iri));
     let lower = label.to_lowercase();
@@ -141,10 +148,13 @@ pub fn article(line: &mut Line, named: &Term) {
 
 fn grouped(line: &mut Line, term: &Term, write: fn(&mut Line, &Term)) {
     use Tag::*;
-    let is_compound = matches!(
-        term.tag(),
-        Some(ObjectIntersectionOf | ObjectUnionOf | DataIntersectionOf | DataUnionOf)
-    );
+    let is_compound = match term.tag() {
+        Some(ObjectOneOf | DataOneOf) => term.operands().len() > 1,
+        tag => matches!(
+            tag,
+            Some(ObjectIntersectionOf | ObjectUnionOf | DataIntersectionOf | DataUnionOf)
+        ),
+    };
     if is_compound {
         line.mark("(");
     }
@@ -217,6 +227,13 @@ pub fn predicate(line: &mut Line, class: &Term) {
         }
         (Some(ObjectUnionOf), all) => {
             line.joined(all, " or ", |line, part| grouped(line, part, predicate))
+        }
+        (Some(ObjectComplementOf), [Term::Node(ObjectSomeValuesFrom, both)])
+            if both[0].tag().is_none() =>
+        {
+            verb(line, &both[0]);
+            line.keyword(" no ");
+            described(line, &both[1], "thing", " (that ", ")");
         }
         (Some(ObjectComplementOf), [inner]) => {
             line.mark("is");

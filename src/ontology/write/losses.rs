@@ -20,12 +20,18 @@ pub fn losses(written: &Document, read_back: &Document, syntax: Syntax) -> Vec<S
         .map(|s| s.axiom.clone())
         .collect();
     let [mut reworded, mut stripped, mut logical, mut other] = [const { Vec::<&Term>::new() }; 4];
-    for statement in written.statements.iter().filter(|s| !held.contains(s)) {
-        let parts = self::reworded(&statement.axiom).filter(|parts| {
-            parts.iter().all(|part| {
-                held.contains(&Statement::new(part.clone(), statement.annotations.clone()))
-            })
-        });
+    // RDF has one triple for an axiom, whether or not it is also stated with annotations.
+    let holds = |axiom: &Term, annotations: &[Term]| match annotations {
+        [] => bare.contains(axiom),
+        _ => held.contains(&Statement::new(axiom.clone(), annotations.to_vec())),
+    };
+    for statement in written
+        .statements
+        .iter()
+        .filter(|s| !holds(&s.axiom, &s.annotations))
+    {
+        let parts = self::reworded(&statement.axiom)
+            .filter(|parts| parts.iter().all(|part| holds(part, &statement.annotations)));
         let list = match parts {
             Some(parts) => {
                 meant.extend(parts);

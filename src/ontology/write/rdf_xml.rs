@@ -7,6 +7,7 @@ use super::abbreviations::Abbreviations;
 use super::xml::XmlWriter;
 use crate::ontology::document::Document;
 use crate::ontology::rdf::{Object, describe};
+use crate::ontology::read::is_canonical_xml;
 use crate::ontology::term::Term;
 use crate::ontology::vocabulary::{OWL, RDF, RDFS, SWRL, Word};
 use crate::ontology::{Iri, Literal};
@@ -152,6 +153,17 @@ impl Writer {
     fn property(&mut self, name: &str, object: &Object) {
         let is_literal = |member: &Object| matches!(member, Object::Leaf(Term::Literal(_)));
         match object {
+            // The OWL API escapes such a literal once more if it is written as text. An element without a
+            // prefix cannot shield its content from the default namespace.
+            Object::Leaf(Term::Literal(literal))
+                if name.contains(':') && is_canonical_xml(literal) =>
+            {
+                self.xml.markup(
+                    name,
+                    &[("rdf:parseType", "Literal"), ("xmlns", "")],
+                    literal.literal(),
+                );
+            }
             Object::Leaf(Term::Literal(literal)) => {
                 let attribute = match &**literal {
                     Literal::Simple { .. } => None,

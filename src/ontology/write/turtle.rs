@@ -12,12 +12,15 @@ struct Writer {
     out: String,
     abbreviations: Abbreviations,
     blank_nodes: usize,
+    has_long_strings: bool,
 }
 
 pub fn write(document: &Document) -> String {
     let mut writer = Writer {
         abbreviations: Abbreviations::new(&document.header.prefixes),
-        ..Writer::default()
+        has_long_strings: true,
+        blank_nodes: 0,
+        out: String::new(),
     };
     for (name, namespace) in &writer.abbreviations.prefixes {
         writer
@@ -69,12 +72,32 @@ impl Writer {
             Term::Anonymous(label) => return format!("_:{label}"),
             named => return self.iri(named.iri().map_or("", |iri| iri)),
         };
-        let text = oxrdf::LiteralRef::new_simple_literal(literal.literal());
+        let text = self.quoted(literal.literal());
         match &**literal {
-            Literal::Simple { .. } => text.to_string(),
+            Literal::Simple { .. } => text,
             Literal::Language { lang, .. } => format!("{text}@{lang}"),
             Literal::Datatype { datatype_iri, .. } => format!("{text}^^{}", self.iri(datatype_iri)),
         }
+    }
+
+    /// The OWL API misreads `\n` and `\t`, so those characters are escaped only where they must be.
+    fn quoted(&self, text: &str) -> String {
+        let quotes = if self.has_long_strings && text.contains('\n') {
+            "\"\"\""
+        } else {
+            "\""
+        };
+        let mut out = String::from(quotes);
+        for c in text.chars() {
+            match c {
+                '"' | '\\' => out.extend(['\\', c]),
+                '\t' => out.push(c),
+                '\n' if self.has_long_strings => out.push(c),
+                ..' ' => out.push_str(&format!("\\u{:04X}", c as u32)),
+                _ => out.push(c),
+            }
+        }
+        out + quotes
     }
 
     fn new_line(&mut self, depth: usize) {

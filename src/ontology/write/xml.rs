@@ -57,6 +57,12 @@ impl XmlWriter {
         self.out.extend(["</", name, ">\n"]);
     }
 
+    /// `content` must be well-formed.
+    pub fn markup(&mut self, name: &str, attributes: &[(&str, &str)], content: &str) {
+        self.tag(name, attributes);
+        self.out.extend([">", content, "</", name, ">\n"]);
+    }
+
     /// XML 1.0 cannot hold most control characters in any form, so they are replaced.
     fn escaped(&mut self, text: &str, in_attribute: bool) {
         for c in text.chars() {

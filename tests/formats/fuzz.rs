@@ -1,0 +1,163 @@
+//! Mutates valid files and typed axioms. Nothing may panic, and what is read must be writable.
+//!
+//! `OWLSLEUTH_FUZZ_ROUNDS` sets how many inputs each test tries.
+
+use fastrand::Rng;
+use owlsleuth::ontology::{
+    Ontology, Syntax, catalog_paths, complete_manchester, description_logic, english, manchester,
+    parse_manchester, plain_text,
+};
+
+use crate::reading::gzipped;
+use crate::{fixture, generate, load, source, written};
+
+fn rounds() -> u64 {
+    std::env::var("OWLSLEUTH_FUZZ_ROUNDS").map_or(2000, |rounds| rounds.parse().unwrap())
+}
+
+/// Most changes move whole words or lines, so that the result gets past the tokenizer.
+fn mutated(original: &[u8], rng: &mut Rng) -> Vec<u8> {
+    let mut bytes = original.to_vec();
+    for _ in 0..rng.usize(1..4) {
+        let separators: &[u8] = [&b"\n"[..], b" \n", b" \n()<>\"/#:,"][rng.usize(..3)];
+        let mut piece = || {
+            let at = rng.usize(..=bytes.len());
+            let start = bytes[..at]
+                .iter()
+                .rposition(|b| separators.contains(b))
+                .map_or(0, |found| found + 1);
+            start
+                ..bytes[at..]
+                    .iter()
+                    .position(|b| separators.contains(b))
+                    .map_or(bytes.len(), |length| at + length)
+        };
+        let (target, other) = (piece(), piece());
+        let oddities = [
+            "é",
+            "\u{A0}",
+            "\\",
+            "\"",
+            "'",
+            "<",
+            ">",
+            "&",
+            "(",
+            ")",
+            "[",
+            "{",
+            "\r",
+            "\0",
+            "%",
+            "../",
+            "_:",
+            "@",
+            "^^",
+            "4294967296",
+        ];
+        let (target, replacement) = match rng.u8(..10) {
+            0 => (target.start..bytes.len(), Vec::new()),
+            1 => (target, Vec::new()),
+            2 => (target.end..target.end, vec![rng.u8(..)]),
+            3 => (
+                target.start..target.start,
+                oddities[rng.usize(..oddities.len())].into(),
+            ),
+            4 => (
+                target.end..target.end,
+                oddities[rng.usize(..oddities.len())].into(),
+            ),
+            _ => (target, bytes[other].to_vec()),
+        };
+        bytes.splice(target, replacement);
+    }
+    bytes
+}
+
+/// Runs `check` on a mutation of each seed in turn, and shows the input if it panics.
+fn fuzz(seeds: &[Vec<u8>], check: impl Fn(&[u8], &mut Rng)) {
+    for round in 0..rounds() {
+        let mut rng = Rng::with_seed(round);
+        let input = mutated(&seeds[round as usize % seeds.len()], &mut rng);
+        let outcome =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(&input, &mut rng)));
+        assert!(
+            outcome.is_ok(),
+            "round {round}:\n{}",
+            String::from_utf8_lossy(&input)
+        );
+    }
+}
+
+#[test]
+fn mutated_files_are_read_or_refused() {
+    let folder = std::fs::read_dir(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/fixtures/formats"
+    ))
+    .unwrap();
+    let mut seeds: Vec<_> = folder
+        .map(|entry| std::fs::read(entry.unwrap().path()).unwrap())
+        .collect();
+    seeds.sort();
+    seeds.push(gzipped(&fixture("zoo.omn")));
+    seeds.push(
+        "\u{FEFF}<a:a> <a:b> \"ä\" ."
+            .encode_utf16()
+            .flat_map(u16::to_be_bytes)
+            .collect(),
+    );
+    for seed in 0..4 {
+        let ontology = load(generate::ontology(seed, true));
+        seeds.extend(Syntax::ALL.map(|syntax| written(&ontology, syntax).text.into_bytes()));
+    }
+    fuzz(&seeds, |input, rng| {
+        let Ok(ontology) = Ontology::load(vec![source("http://example.org/a/b", input)]) else {
+            return;
+        };
+        let names = ontology.names("en");
+        for axiom in ontology.axioms() {
+            assert!(
+                [manchester, english, description_logic]
+                    .iter()
+                    .all(|render| !render(axiom, &names).is_empty())
+            );
+        }
+        let file = written(&ontology, Syntax::ALL[rng.usize(..Syntax::ALL.len())]);
+        assert!(
+            !file.warnings.is_empty() || load(&file.text).axioms() == ontology.axioms(),
+            "{}",
+            file.text
+        );
+    });
+}
+
+#[test]
+fn mutated_axioms_are_parsed_or_refused_at_a_place_in_them() {
+    let ontology = load(generate::ontology(1, true));
+    let names = ontology.names("en");
+    let seeds: Vec<_> = ontology
+        .axioms()
+        .iter()
+        .map(|a| plain_text(&manchester(a, &names)).into_bytes())
+        .collect();
+    fuzz(&seeds, |input, _| {
+        let text = String::from_utf8_lossy(input);
+        let length = text.chars().count();
+        assert!(parse_manchester(&text, &names).map_or_else(
+            |error| error.position <= length,
+            |axioms| !axioms.is_empty()
+        ));
+        assert!(complete_manchester(&text, &names, 5).start <= length);
+    });
+}
+
+#[test]
+fn mutated_catalogs_give_absolute_paths() {
+    let seed =
+        "<catalog><group xml:base='sub/'><uri name='a:b' uri='../x%20y.owl'/></group></catalog>";
+    fuzz(&[seed.into()], |input, _| {
+        let paths = catalog_paths(&source("/folder/catalog.xml", input), "a:b");
+        assert!(cfg!(windows) || paths.iter().all(|path| path.starts_with('/')));
+    });
+}
