@@ -31,10 +31,14 @@ struct Tree<'a> {
     slack: Vec<Cost>,
 }
 
-enum Label {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Label {
+    /// The path hits every conflict.
     Leaf,
+    /// No minimal hitting set lies below that is not reached elsewhere.
     Closed,
-    Conflict { index: usize, still_to_pay: Cost },
+    /// The path misses the conflict with this index.
+    Conflict(usize),
 }
 
 /// The `count` cheapest minimal hitting sets in order, and whether the search got that far.
@@ -43,6 +47,7 @@ pub(super) fn search(
     count: usize,
     may_give_up: bool,
     interrupt: &Interrupt,
+    mut observe: impl FnMut(&[usize], Label),
 ) -> Result<(Vec<Vec<usize>>, bool), Interrupted> {
     let mut tree = Tree {
         table,
@@ -71,18 +76,21 @@ pub(super) fn search(
         if may_give_up && fruitless_work > PATIENCE {
             return Ok((sets, false));
         }
-        match tree.label(&node) {
+        let (label, still_to_pay) = tree.label(&node);
+        if node.cost + still_to_pay > node.bound.0 {
+            node.bound = Reverse(node.cost + still_to_pay);
+            open.push(node);
+            continue;
+        }
+        observe(&node.path.0, label);
+        match label {
             Label::Closed => {}
             Label::Leaf => {
                 node.path.0.sort_unstable();
                 sets.push(node.path.0);
                 fruitless_work = 0;
             }
-            Label::Conflict { still_to_pay, .. } if node.cost + still_to_pay > node.bound.0 => {
-                node.bound = Reverse(node.cost + still_to_pay);
-                open.push(node);
-            }
-            Label::Conflict { index, .. } => {
+            Label::Conflict(index) => {
                 for &axiom in table.conflicts[index].iter().filter(|&&a| !tree.barred[a]) {
                     let cost = node.cost + table.costs[axiom];
                     open.push(Node {
@@ -100,7 +108,8 @@ pub(super) fn search(
 }
 
 impl Tree<'_> {
-    fn label(&mut self, node: &Node) -> Label {
+    /// With a lower bound on what it costs to hit the open conflicts.
+    fn label(&mut self, node: &Node) -> (Label, Cost) {
         let table = self.table;
         self.hits.fill(0);
         for &axiom in &node.path.0 {
@@ -110,7 +119,7 @@ impl Tree<'_> {
         }
         let redundant = |&a: &usize| table.conflicts_of[a].iter().all(|&c| self.hits[c] > 1);
         if node.path.0.iter().any(redundant) {
-            return Label::Closed;
+            return (Label::Closed, 0);
         }
         self.barred.fill(false);
         for &axiom in &node.barred {
@@ -128,7 +137,7 @@ impl Tree<'_> {
             }
             let allowed = || conflict.iter().copied().filter(|&a| !self.barred[a]);
             let Some(drawn) = allowed().map(|axiom| self.slack[axiom]).min() else {
-                return Label::Closed;
+                return (Label::Closed, 0);
             };
             still_to_pay += drawn;
             let (mut width, mut reach) = (0, 0);
@@ -142,12 +151,9 @@ impl Tree<'_> {
                 narrowest = Some(choice);
             }
         }
-        match narrowest {
-            None => Label::Leaf,
-            Some((_, _, index)) => Label::Conflict {
-                index,
-                still_to_pay,
-            },
-        }
+        (
+            narrowest.map_or(Label::Leaf, |(.., index)| Label::Conflict(index)),
+            still_to_pay,
+        )
     }
 }

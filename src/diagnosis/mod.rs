@@ -11,6 +11,7 @@ mod search;
 mod tests;
 
 pub use conflicts::{Conflicts, intersects};
+pub use hs_tree::Label;
 pub use part::{Part, Ranking};
 pub use priors::Priors;
 pub use quickxplain::quickxplain;
@@ -32,6 +33,6 @@ pub trait Theory {
     /// Up to `limit` conflicts within `kept`, not always minimal. None only if `kept` has no fault.
     fn conflicts(&mut self, kept: &AxiomSet, limit: usize) -> Result<Vec<Conflict>, Interrupted>;
 
-    /// Hears how many conflicts are known, whenever that has changed.
-    fn progress(&self, _conflicts: usize) {}
+    /// Hears each minimal conflict, what it was shrunk from, and how many are known with it.
+    fn learned(&mut self, _conflict: &[AxiomId], _from: &[AxiomId], _known: usize) {}
 }

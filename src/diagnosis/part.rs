@@ -1,7 +1,7 @@
 //! A group of conflicts, its best minimal hitting sets, and the product of several such groups.
 
 use super::priors::Cost;
-use super::{Conflict, Diagnosis, Priors, hs_tree, local_search};
+use super::{Conflict, Diagnosis, Label, Priors, hs_tree, local_search};
 use crate::interrupt::{Interrupt, Interrupted};
 use crate::ontology::AxiomId;
 
@@ -66,7 +66,8 @@ impl Part {
         interrupt: &Interrupt,
     ) -> Result<Ranking, Interrupted> {
         let table = self.table(priors);
-        let (mut sets, exact) = hs_tree::search(&table, count, guess.is_some(), interrupt)?;
+        let (mut sets, exact) =
+            hs_tree::search(&table, count, guess.is_some(), interrupt, |_, _| ())?;
         let complete = exact && sets.len() < count;
         if !exact {
             let start = sets.first().cloned();
@@ -81,6 +82,19 @@ impl Part {
             exact,
             complete,
         })
+    }
+
+    /// The path and label of each node that the HS-Tree visits on its way to `count` sets, in order.
+    pub fn tree(
+        &self,
+        priors: &Priors,
+        count: usize,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<(Vec<AxiomId>, Label)>, Interrupted> {
+        let mut nodes = Vec::new();
+        let observe = |path: &[usize], label| nodes.push((self.global(path), label));
+        hs_tree::search(&self.table(priors), count, true, interrupt, observe)?;
+        Ok(nodes)
     }
 
     /// A minimal hitting set that differs little from `start`.

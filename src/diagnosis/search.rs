@@ -103,8 +103,8 @@ impl Diagnoser {
             }
             Ok(faulty)
         })?;
-        self.conflicts.insert(minimal);
-        theory.progress(self.conflicts.len());
+        self.conflicts.insert(minimal.clone());
+        theory.learned(&minimal, conflict, self.conflicts.len());
         Ok(())
     }
 

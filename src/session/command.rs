@@ -4,8 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     AxiomPage, AxiomText, Choice, ClassNode, EditCheck, Entity, Explanation, File, LostInferences,
-    Record, Selection, Settings, Statement, Suggestion, TestCase, TrustRule, View,
+    Record, Selection, Settings, Statement, Suggestion, TestCase, TrustRule, View, Workings,
 };
+use crate::interrupt::Interrupted;
+use crate::ontology::ReadError;
 
 /// A command that fails changes nothing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,6 +92,8 @@ pub enum Lookup {
     Report,
     /// One OWL file for each test case and answer. Replies `Files`.
     TestCaseFiles,
+    /// How the engine gets to the present question, for teaching. Replies `Workings`.
+    Workings,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,6 +118,7 @@ pub enum Reply {
     EditCheck(EditCheck),
     Lost(LostInferences),
     Files(Vec<Download>),
+    Workings(Box<Workings>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -130,6 +135,27 @@ pub struct Failure {
     pub message: String,
     /// Where typed text went wrong, in characters from its start.
     pub position: Option<usize>,
+}
+
+impl Failure {
+    pub fn new(message: impl ToString) -> Self {
+        Self {
+            message: message.to_string(),
+            position: None,
+        }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self::new(error)
+    }
+}
+
+impl From<Interrupted> for Failure {
+    fn from(error: Interrupted) -> Self {
+        Self::new(error)
+    }
 }
 
 /// Sent while a command runs.

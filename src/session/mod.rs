@@ -1,11 +1,61 @@
 //! One debugging run as a state machine: commands in, a plain view out.
 
+mod catalogue;
+mod change;
 mod command;
+mod hierarchy;
+mod lookup;
+mod present;
 mod record;
+mod report;
+mod run;
+pub mod saved;
 mod settings;
+#[cfg(test)]
+mod tests;
+mod verdict;
 mod view;
+mod workings;
 
 pub use command::*;
 pub use record::*;
 pub use settings::*;
 pub use view::*;
+pub use workings::*;
+
+pub use crate::ontology::{EntityKind, Token};
+pub use crate::query::{Certainty, Choice, Experience, Search, Strategy, SyntaxElement, Tally};
+
+use std::rc::Rc;
+
+use run::Run;
+
+#[derive(Default)]
+pub struct Session {
+    run: Option<Run>,
+}
+
+impl Session {
+    pub fn run(
+        &mut self,
+        command: Command,
+        progress: Rc<dyn Fn(Progress)>,
+    ) -> Result<Reply, Failure> {
+        let nothing_open = || Failure::new("No ontology is open.");
+        let run = match command {
+            Command::Open { files, record } => {
+                self.run.insert(Run::open(files, *record, progress)?)
+            }
+            Command::Change(change) => {
+                let run = self.run.as_mut().ok_or_else(nothing_open)?;
+                run.listen(progress);
+                run.change(change)?;
+                run
+            }
+            Command::Lookup(lookup) => {
+                return self.run.as_mut().ok_or_else(nothing_open)?.look_up(lookup);
+            }
+        };
+        Ok(Reply::View(Box::new(run.view()?)))
+    }
+}

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Experience, Settings};
+use super::{Choice, Experience, Settings};
+use crate::ontology::Source;
 
 /// An axiom in functional syntax with full IRIs. Unlike a number, it outlives the run.
 pub type AxiomText = String;
@@ -65,12 +66,18 @@ pub struct Answer {
     pub choice: Choice,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Choice {
-    /// All of the statements hold.
-    Yes,
-    /// At least one does not.
-    No,
-    NotSure,
+impl From<File> for Source {
+    fn from(
+        File {
+            name,
+            bytes,
+            trusted,
+        }: File,
+    ) -> Self {
+        Self {
+            name,
+            bytes,
+            trusted,
+        }
+    }
 }

@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::Failure;
+use crate::query::{Method, Search, Strategy, SyntaxElement};
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -13,7 +16,7 @@ pub struct Settings {
     pub search: Search,
     /// How many leading diagnoses are shown, and compared by the paper's strategies.
     pub leading: usize,
-    /// σ: the paper's strategies stop once the best diagnosis leads the next by more than this.
+    /// σ: the entropy strategy stops once the best diagnosis leads the next by more than this.
     pub threshold: f64,
     /// γ: CKK stops at the first query that scores below this.
     pub good_enough_score: f64,
@@ -25,13 +28,14 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
+        let method = Method::default();
         Self {
             requirement: Requirement::Coherent,
-            strategy: Strategy::Default,
-            search: Search::Ckk,
-            leading: 9,
-            threshold: 0.85,
-            good_enough_score: 0.1,
+            strategy: method.strategy,
+            search: method.search,
+            leading: method.leading,
+            threshold: method.threshold,
+            good_enough_score: method.good_enough_score,
             element_probabilities: BTreeMap::new(),
             language: "en".into(),
         }
@@ -47,119 +51,35 @@ pub enum Requirement {
     CoherentProperties,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Strategy {
-    /// One statement a question, until only one diagnosis is left.
-    Default,
-    Entropy,
-    Split,
-    Random,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Search {
-    Ckk,
-    Exhaustive,
-}
-
-/// A part of an axiom that its author may have got wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum SyntaxElement {
-    SubClass,
-    Equivalent,
-    Disjoint,
-    And,
-    Or,
-    Not,
-    Some,
-    Only,
-    Cardinality,
-    Value,
-    OneOf,
-    Domain,
-    Range,
-    /// Sub-properties, chains, inverses, equivalent and disjoint properties.
-    PropertyRelation,
-    /// Functional, transitive and the like, and keys.
-    PropertyCharacteristic,
-    ClassAssertion,
-    /// Property assertions, and same and different individuals.
-    IndividualRelation,
-    Datatype,
-}
-
-impl SyntaxElement {
-    pub const ALL: [Self; 18] = [
-        Self::SubClass,
-        Self::Equivalent,
-        Self::Disjoint,
-        Self::And,
-        Self::Or,
-        Self::Not,
-        Self::Some,
-        Self::Only,
-        Self::Cardinality,
-        Self::Value,
-        Self::OneOf,
-        Self::Domain,
-        Self::Range,
-        Self::PropertyRelation,
-        Self::PropertyCharacteristic,
-        Self::ClassAssertion,
-        Self::IndividualRelation,
-        Self::Datatype,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::SubClass => "SubClassOf",
-            Self::Equivalent => "EquivalentTo",
-            Self::Disjoint => "DisjointWith",
-            Self::And => "and",
-            Self::Or => "or",
-            Self::Not => "not",
-            Self::Some => "some",
-            Self::Only => "only",
-            Self::Cardinality => "min, max, exactly",
-            Self::Value => "value, Self",
-            Self::OneOf => "{ … }",
-            Self::Domain => "Domain",
-            Self::Range => "Range",
-            Self::PropertyRelation => "Relations between properties",
-            Self::PropertyCharacteristic => "Property characteristics",
-            Self::ClassAssertion => "Type",
-            Self::IndividualRelation => "Relations between individuals",
-            Self::Datatype => "Datatypes",
+impl From<Requirement> for crate::reasoner::Requirement {
+    fn from(requirement: Requirement) -> Self {
+        match requirement {
+            Requirement::Consistent => Self::Consistent,
+            Requirement::Coherent => Self::Coherent,
+            Requirement::CoherentProperties => Self::CoherentProperties,
         }
     }
 }
 
-/// How often each syntax element was at fault in the diagnoses that one person accepted.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Experience {
-    pub diagnoses: u32,
-    pub elements: BTreeMap<SyntaxElement, Tally>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Tally {
-    /// Occurrences in axioms that lay in a conflict.
-    pub suspected: f64,
-    /// The blame among those. A faulty axiom's blame is shared between its elements.
-    pub faulty: f64,
-}
-
-impl Experience {
-    pub fn add(&mut self, other: &Self) {
-        self.diagnoses += other.diagnoses;
-        for (&element, tally) in &other.elements {
-            let sum = self.elements.entry(element).or_default();
-            sum.suspected += tally.suspected;
-            sum.faulty += tally.faulty;
+impl Settings {
+    pub(super) fn method(&self) -> Result<Method, Failure> {
+        const MOST_LEADING: usize = 1000;
+        if !(2..=MOST_LEADING).contains(&self.leading) {
+            return Err(Failure::new(format!(
+                "The number of leading diagnoses must be from 2 to {MOST_LEADING}."
+            )));
         }
+        if !(0.0..=1.0).contains(&self.threshold) || !(0.0..=1.0).contains(&self.good_enough_score)
+        {
+            return Err(Failure::new("The thresholds σ and γ must be from 0 to 1."));
+        }
+        Ok(Method {
+            strategy: self.strategy,
+            search: self.search,
+            leading: self.leading,
+            threshold: self.threshold,
+            good_enough_score: self.good_enough_score,
+            ..Method::default()
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{AxiomText, Choice, Experience, Record, SyntaxElement};
+use super::{AxiomText, Certainty, Choice, EntityKind, Experience, Record, SyntaxElement, Token};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct View {
@@ -19,7 +19,7 @@ pub struct View {
     pub complete: bool,
     /// No diagnosis that is not listed is more probable than one that is.
     pub most_probable: bool,
-    /// How many diagnoses are left, where that is known.
+    /// How many diagnoses the conflicts found so far leave, unless they are too tangled to count.
     pub diagnosis_count: Option<f64>,
     /// The minimal conflicts found so far, or the first of them if they are very many.
     pub conflicts: Vec<Vec<usize>>,
@@ -97,17 +97,6 @@ pub struct Outcome {
     pub lesson: Experience,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Certainty {
-    /// Proved to be the only diagnosis left.
-    OnlyOneLeft,
-    /// Stopped at the threshold.
-    MostLikely,
-    /// No question that is left tells `View::diagnoses` apart. The first is offered.
-    Indistinguishable,
-    Accepted,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FaultyAxiom {
     pub statement: Statement,
@@ -158,29 +147,6 @@ pub struct Statement {
     pub english: Vec<Token>,
     pub manchester: Vec<Token>,
     pub logic: Vec<Token>,
-}
-
-/// The texts of a statement's tokens, joined with nothing between them, are the statement.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Token {
-    Keyword(String),
-    Entity {
-        label: String,
-        iri: String,
-        kind: EntityKind,
-    },
-    Literal(String),
-    /// Spaces, punctuation and plain words.
-    Punctuation(String),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum EntityKind {
-    Class,
-    ObjectProperty,
-    DataProperty,
-    Individual,
-    Datatype,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

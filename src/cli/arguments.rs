@@ -1,0 +1,188 @@
+//! The commands and options of the command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::evaluation::{Case, Distribution};
+use crate::query::{Method, Search, Strategy};
+use crate::reasoner::Requirement;
+
+/// Finds the wrong axioms of an OWL ontology
+#[derive(Parser)]
+#[command(name = "owlsleuth", version)]
+#[command(
+    after_help = "Exit status: 0 no fault, entailed or done; 1 a fault or not entailed; 2 bad input; 3 timed out"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Give up after this long, with the answer "unknown"
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Print the result of check, diagnose or simulate as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Say whether the ontology is consistent, and which classes are unsatisfiable
+    Check {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        require: Require,
+    },
+    /// List the most probable minimal sets of axioms whose removal repairs the ontology
+    Diagnose(Diagnose),
+    /// Print every entailed subsumption and class assertion between names
+    Classify(Input),
+    /// Say whether all logical axioms of a file follow from the ontology
+    Entails {
+        #[command(flatten)]
+        input: Input,
+        /// The axioms that should follow
+        #[arg(long, value_name = "FILE")]
+        conclusion: PathBuf,
+    },
+    /// Write an ontology in another syntax
+    Convert(Rewrite),
+    /// Debug the ontology with a simulated user, and count the questions
+    Simulate(Simulate),
+    /// Write a faulty copy of a coherent ontology
+    Inject(Inject),
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// Ontology files, which are merged
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// A file of axioms that are known to be right; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub trust: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Require {
+    /// What the ontology must be; coherent-properties also wants object properties satisfiable
+    #[arg(long, default_value = "coherent", value_parser = one_of(&[
+        ("consistent", Requirement::Consistent),
+        ("coherent", Requirement::Coherent),
+        ("coherent-properties", Requirement::CoherentProperties),
+    ]))]
+    pub require: Requirement,
+}
+
+#[derive(Args)]
+pub struct Diagnose {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub require: Require,
+    /// A test case whose axioms must all follow; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub entails: Vec<PathBuf>,
+    /// A test case whose axioms must not all follow; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub not_entails: Vec<PathBuf>,
+    /// How many diagnoses to list
+    #[arg(long, value_name = "N", default_value = "9")]
+    pub leading: NonZeroUsize,
+    /// List every minimal diagnosis and conflict
+    #[arg(long, conflicts_with = "leading")]
+    pub all: bool,
+}
+
+#[derive(Args)]
+pub struct Rewrite {
+    /// The ontology to read
+    #[arg(value_name = "IN")]
+    pub from: PathBuf,
+    /// The file to write; its ending names the syntax: .owl, .rdf, .owx, .ofn, .omn, .ttl, .nt or .obo
+    #[arg(value_name = "OUT")]
+    pub to: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Simulate {
+    #[command(flatten)]
+    pub input: Input,
+    /// How questions are chosen
+    #[arg(long, default_value = "default", value_parser = one_of(&[
+        ("default", Strategy::Default),
+        ("entropy", Strategy::Entropy),
+        ("split", Strategy::Split),
+        ("random", Strategy::Random),
+    ]))]
+    pub strategy: Strategy,
+    /// How entropy and split look for their query
+    #[arg(long, default_value = "ckk", value_parser = one_of(&[("ckk", Search::Ckk), ("exhaustive", Search::Exhaustive)]))]
+    pub search: Search,
+    /// Entropy stops once the best diagnosis leads the next by more than this
+    #[arg(long, value_name = "σ", default_value_t = Method::default().threshold, value_parser = probability)]
+    pub threshold: f64,
+    /// How unevenly syntax elements are suspected
+    #[arg(long, default_value = "uniform", value_parser = one_of(&[
+        ("extreme", Distribution::Extreme),
+        ("moderate", Distribution::Moderate),
+        ("uniform", Distribution::Uniform),
+    ]))]
+    pub priors: Distribution,
+    /// How much the priors favour the target diagnosis
+    #[arg(long, default_value = "average", value_parser = one_of(&[("good", Case::Good), ("average", Case::Average), ("bad", Case::Bad)]))]
+    pub case: Case,
+    /// How many runs to make
+    #[arg(long, value_name = "N", default_value = "30")]
+    pub runs: NonZeroUsize,
+    /// Fixes the priors, the targets and every random choice
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Inject {
+    #[command(flatten)]
+    pub files: Rewrite,
+    /// The least number of smallest diagnoses
+    #[arg(long, value_name = "M")]
+    pub diagnoses: NonZeroUsize,
+    /// How many axioms the smallest diagnoses have
+    #[arg(long, value_name = "K")]
+    pub size: NonZeroUsize,
+    /// Fixes every random choice
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    options: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    let value = move |word: String| {
+        options
+            .iter()
+            .find(|(name, _)| *name == word)
+            .map(|(_, value)| *value)
+    };
+    PossibleValuesParser::new(options.iter().map(|(name, _)| name))
+        .try_map(move |word| value(word).ok_or("unknown value"))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds")
+}
+
+fn probability(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|p| (0.0..=1.0).contains(p))
+        .ok_or("expected a number from 0 to 1")
+}

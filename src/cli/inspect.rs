@@ -1,0 +1,193 @@
+//! The commands that only ask the reasoner: `check`, `classify` and `entails`.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::arguments::Input;
+use super::loaded::Loaded;
+use super::{Context, Error, Output, counted, files, printable, tell};
+use crate::ontology::{Iri, functional};
+use crate::query::shape;
+use crate::reasoner::Requirement;
+use crate::repair::{Findings, explain, root_causes};
+
+pub fn check(context: &Context, input: &Input, requirement: Requirement) -> Result<Output, Error> {
+    let mut loaded = Loaded::new(context, input, requirement)?;
+    let findings = Findings::new(&mut loaded.problem.knowledge, requirement)?;
+    let ms = loaded.milliseconds();
+    let caveats = loaded.warn();
+    let axioms = loaded.ontology().axioms().len();
+    let text = if context.json {
+        let mut result = json!({
+            "logical_axioms": axioms,
+            "consistent": findings.consistent,
+            "unsatisfiable": Vec::from_iter(findings.classes.iter().map(|(class, _)| class.to_string())),
+            "warnings": caveats.warnings,
+            "partial": caveats.partial,
+            "ms": ms,
+        });
+        if requirement == Requirement::CoherentProperties {
+            result["unsatisfiable_properties"] =
+                findings.properties.iter().map(Iri::to_string).collect();
+        }
+        format!("{result}\n")
+    } else {
+        let axioms = counted(axioms, "logical axiom", "logical axioms");
+        format!(
+            "{axioms}. {}{}",
+            verdict(&mut loaded, &findings, requirement)?,
+            caveats.note()
+        )
+    };
+    Ok(Output {
+        text,
+        negative: findings.has_fault(),
+        file: None,
+    })
+}
+
+fn verdict(
+    loaded: &mut Loaded,
+    findings: &Findings,
+    requirement: Requirement,
+) -> Result<String, Error> {
+    if !findings.consistent {
+        let all = loaded.problem.knowledge.all();
+        let contradiction = shape::subclass(shape::thing(), shape::nothing());
+        let reasons =
+            explain(&mut loaded.problem.knowledge, &all, &contradiction)?.unwrap_or_default();
+        return Ok(format!(
+            "The ontology is inconsistent. These axioms contradict each other:\n{}",
+            loaded.listed(&reasons)
+        ));
+    }
+    if requirement == Requirement::Consistent {
+        return Ok("The ontology is consistent.\n".into());
+    }
+    if !findings.has_fault() {
+        return Ok("The ontology is consistent and coherent.\n".into());
+    }
+    let name = |iri: &Iri| printable(&loaded.names().name(iri));
+    let causes = root_causes(&loaded.problem.knowledge, &findings.classes)?;
+    let mut classes: Vec<_> = findings
+        .classes
+        .iter()
+        .zip(causes)
+        .map(|((class, _), cause)| match cause {
+            None => (false, format!("  {} (root cause)\n", name(class))),
+            Some(cause) => (
+                true,
+                format!(
+                    "  {} (follows from {})\n",
+                    name(class),
+                    name(&findings.classes[cause].0)
+                ),
+            ),
+        })
+        .collect();
+    classes.sort();
+    let mut text = String::from("The ontology is consistent, but not coherent.\n");
+    if !classes.is_empty() {
+        text += &format!(
+            "{}:\n",
+            counted(
+                classes.len(),
+                "unsatisfiable class",
+                "unsatisfiable classes"
+            )
+        );
+        text.extend(classes.into_iter().map(|(_, line)| line));
+    }
+    if !findings.properties.is_empty() {
+        text += &format!(
+            "{}:\n",
+            counted(
+                findings.properties.len(),
+                "unsatisfiable property",
+                "unsatisfiable properties"
+            )
+        );
+        text.extend(
+            findings
+                .properties
+                .iter()
+                .map(|property| format!("  {}\n", name(property))),
+        );
+    }
+    Ok(text)
+}
+
+pub fn classify(context: &Context, input: &Input) -> Result<Output, Error> {
+    let mut loaded = Loaded::new(context, input, Requirement::Consistent)?;
+    loaded.warn();
+    let ontology = loaded.ontology();
+    let all = loaded.problem.knowledge.all();
+    let reasoner = &mut loaded.problem.knowledge.reasoner;
+    if reasoner.fault(&all, Requirement::Consistent)?.is_some() {
+        tell(
+            "error",
+            "the ontology is inconsistent, so everything follows from it",
+        );
+        return Ok(Output {
+            negative: true,
+            ..Output::default()
+        });
+    }
+    // Written directly, because there can be millions of lines.
+    let mut text = String::new();
+    for class in ontology.classes() {
+        let Some(mut superclasses) = reasoner.superclasses(&all, class)? else {
+            text += &(functional(&shape::subclass(shape::class(class), shape::nothing())) + "\n");
+            continue;
+        };
+        superclasses.sort_unstable();
+        for superclass in &superclasses {
+            text.extend(["SubClassOf(<", class, "> <", superclass, ">)\n"]);
+        }
+    }
+    for individual in ontology.individuals() {
+        let mut types = reasoner.types(&all, individual)?;
+        types.sort_unstable();
+        for class in &types {
+            text.extend(["ClassAssertion(<", class, "> <", individual, ">)\n"]);
+        }
+    }
+    Ok(Output {
+        text,
+        ..Output::default()
+    })
+}
+
+pub fn entails(context: &Context, input: &Input, conclusion: &Path) -> Result<Output, Error> {
+    let mut loaded = Loaded::new(context, input, Requirement::Consistent)?;
+    let statements = loaded
+        .ontology()
+        .read_statements(files::source(conclusion, false)?)?;
+    if statements.is_empty() {
+        tell(
+            "warning",
+            &format!(
+                "{} has no logical axiom, so there is nothing to entail",
+                conclusion.display()
+            ),
+        );
+    }
+    let knowledge = &mut loaded.problem.knowledge;
+    let numbers: Vec<_> = statements
+        .into_iter()
+        .map(|statement| knowledge.number(statement))
+        .collect();
+    let entailed = knowledge.entailment(&knowledge.all(), &numbers)?.is_some();
+    if loaded.warn().partial && !entailed {
+        tell(
+            "warning",
+            "this verdict is partial: what was left out might entail the conclusion",
+        );
+    }
+    Ok(Output {
+        text: format!("{entailed}\n"),
+        negative: !entailed,
+        file: None,
+    })
+}

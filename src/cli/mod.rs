@@ -1,0 +1,152 @@
+//! The command line: runs one command against the clock, and turns its outcome into a status.
+
+mod arguments;
+mod diagnose;
+mod experiments;
+mod files;
+mod inspect;
+mod loaded;
+
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError};
+
+use clap::Parser;
+
+use crate::interrupt::{Interrupt, Interrupted};
+use crate::ontology::ReadError;
+use arguments::{Arguments, Command};
+
+/// Reading and reasoning recurse as deep as expressions nest.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Nothing of it is printed or written until the command has finished in time.
+#[derive(Default)]
+struct Output {
+    text: String,
+    file: Option<(PathBuf, String)>,
+    /// There is a fault, or the conclusion does not follow.
+    negative: bool,
+}
+
+enum Error {
+    BadInput(String),
+    TimedOut,
+}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
+        Self::BadInput(error.to_string())
+    }
+}
+
+impl From<Interrupted> for Error {
+    fn from(_: Interrupted) -> Self {
+        Self::TimedOut
+    }
+}
+
+/// What every command is told.
+struct Context {
+    json: bool,
+    interrupt: Interrupt,
+}
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let json = arguments.json;
+    match run_in_time(arguments).and_then(deliver) {
+        Ok(negative) => ExitCode::from(u8::from(negative)),
+        Err(Error::BadInput(message)) => {
+            tell("error", &message);
+            ExitCode::from(2)
+        }
+        Err(Error::TimedOut) => {
+            tell(
+                "error",
+                "the time limit was reached before the answer was known",
+            );
+            let _ = print(if json {
+                "{\"verdict\":\"unknown\"}\n"
+            } else {
+                "unknown\n"
+            });
+            ExitCode::from(3)
+        }
+    }
+}
+
+/// The work has a thread of its own, so the limit also holds where it does not look at the clock.
+fn run_in_time(
+    Arguments {
+        command,
+        timeout,
+        json,
+    }: Arguments,
+) -> Result<Output, Error> {
+    let (sender, receiver) = mpsc::channel();
+    let work = move || {
+        let interrupt = timeout.map_or_else(Interrupt::default, Interrupt::after);
+        let context = Context { json, interrupt };
+        let outcome = run(command, &context);
+        let _ = sender.send(context.interrupt.check().map_err(Error::from).and(outcome));
+    };
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(work);
+    thread.map_err(|error| Error::BadInput(format!("cannot start: {error}")))?;
+    match receiver.recv_timeout(timeout.unwrap_or(std::time::Duration::MAX)) {
+        Ok(outcome) => outcome,
+        Err(RecvTimeoutError::Timeout) => Err(Error::TimedOut),
+        Err(RecvTimeoutError::Disconnected) => {
+            Err(Error::BadInput("owlsleuth failed on this input".into()))
+        }
+    }
+}
+
+fn run(command: Command, context: &Context) -> Result<Output, Error> {
+    match command {
+        Command::Check { input, require } => inspect::check(context, &input, require.require),
+        Command::Diagnose(options) => diagnose::diagnose(context, &options),
+        Command::Classify(input) => inspect::classify(context, &input),
+        Command::Entails { input, conclusion } => inspect::entails(context, &input, &conclusion),
+        Command::Convert(files) => files::convert(&files),
+        Command::Simulate(options) => experiments::simulate(context, &options),
+        Command::Inject(options) => experiments::inject(context, &options),
+    }
+}
+
+fn deliver(output: Output) -> Result<bool, Error> {
+    if let Some((path, text)) = &output.file {
+        files::write(path, text).map_err(|error| {
+            Error::BadInput(format!("cannot write {}: {error}", path.display()))
+        })?;
+    }
+    match print(&output.text) {
+        // A reader that has seen enough, such as `head`, is no error.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::BadInput(format!("cannot print: {error}")))
+        }
+        _ => Ok(output.negative),
+    }
+}
+
+fn print(text: &str) -> std::io::Result<()> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush())
+}
+
+fn tell(kind: &str, message: &str) {
+    let _ = writeln!(std::io::stderr(), "{kind}: {}", printable(message));
+}
+
+/// Text from a file must not steer the terminal.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// "1 class", "2 classes".
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

@@ -1,0 +1,253 @@
+//! Puts the five usual modelling errors into a coherent ontology, until it has enough smallest
+//! diagnoses of a given size.
+
+use fastrand::Rng;
+use horned_owl::model::{DisjointClasses, ObjectProperty};
+
+use crate::diagnosis::{Conflict, Diagnoser, Priors, Theory};
+use crate::interrupt::Interrupted;
+use crate::ontology::{
+    Axiom, AxiomId, AxiomSet, ClassExpression, Iri, ObjectPropertyExpression, iri,
+};
+use crate::query::{Knowledge, shape};
+use crate::reasoner::Requirement;
+
+/// How many places are tried for one fault.
+const ATTEMPTS: usize = 200;
+/// After this many places that gave too few diagnoses, the fault runs through new classes too.
+const ATTEMPTS_IN_TAXONOMY: usize = 10;
+
+#[derive(Debug, thiserror::Error)]
+pub enum InjectError {
+    #[error("the ontology is not coherent to begin with")]
+    Incoherent,
+    #[error("the ontology has no class to put a fault in")]
+    NoClass,
+    #[error("found no way to get that many diagnoses of that size")]
+    Impossible,
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+}
+
+pub struct Injection {
+    pub removed: Vec<AxiomId>,
+    pub added: Vec<Axiom>,
+}
+
+#[derive(Clone, Copy)]
+enum Pattern {
+    OnlyForSome,
+    NotOutsideSome,
+    AndForOr,
+    NeedlessDisjointness,
+    WrongNot,
+}
+
+const PATTERNS: [(Pattern, f64); 5] = [
+    (Pattern::OnlyForSome, 0.025),
+    (Pattern::NotOutsideSome, 0.025),
+    (Pattern::AndForOr, 0.01),
+    (Pattern::NeedlessDisjointness, 0.01),
+    (Pattern::WrongNot, 0.001),
+];
+
+struct Altered<'a> {
+    knowledge: &'a mut Knowledge,
+    axioms: AxiomSet,
+    /// All new names begin with this, and no other does.
+    namespace: String,
+}
+
+impl Theory for Altered<'_> {
+    fn suspects(&self) -> &AxiomSet {
+        &self.axioms
+    }
+
+    fn conflicts(&mut self, kept: &AxiomSet, limit: usize) -> Result<Vec<Conflict>, Interrupted> {
+        self.knowledge
+            .reasoner
+            .faults(kept, Requirement::Coherent, limit)
+    }
+}
+
+/// Changes after which the smallest diagnoses have `size` axioms and number at least `diagnoses`.
+pub fn inject(
+    knowledge: &mut Knowledge,
+    diagnoses: usize,
+    size: usize,
+    seed: u64,
+) -> Result<Injection, InjectError> {
+    let original = knowledge.all();
+    if knowledge
+        .reasoner
+        .fault(&original, Requirement::Coherent)?
+        .is_some()
+    {
+        return Err(InjectError::Incoherent);
+    }
+    let ontology = knowledge.ontology.clone();
+    let classes: Vec<&Iri> = ontology
+        .classes()
+        .iter()
+        .filter(|class| !shape::is_built_in(class))
+        .collect();
+    let mut namespace = String::from("urn:owlsleuth:injected");
+    while classes.iter().any(|class| class.starts_with(&namespace)) {
+        namespace.push_str("-again");
+    }
+    let mut altered = Altered {
+        knowledge,
+        axioms: original.clone(),
+        namespace,
+    };
+    let mut rng = Rng::with_seed(seed);
+
+    let mut count_so_far = 1;
+    for fault in 1..=size {
+        // Independent faults multiply their diagnoses, so each has to bring its share.
+        let wanted = ((diagnoses as f64).powf(fault as f64 / size as f64) - 1e-9).ceil() as usize;
+        let pattern = draw_pattern(&mut rng);
+        let before = altered.axioms.clone();
+        let mut attempt = 0;
+        count_so_far = loop {
+            let class = *rng.choice(&classes).ok_or(InjectError::NoClass)?;
+            let mut above = altered
+                .knowledge
+                .reasoner
+                .superclasses(&original, class)?
+                .unwrap_or_default();
+            above.sort();
+            let superclass = rng.choice(&above).unwrap_or(class);
+            let detour = if attempt < ATTEMPTS_IN_TAXONOMY {
+                0
+            } else {
+                wanted.div_ceil(count_so_far)
+            };
+            altered.apply(pattern, fault, (class, superclass), detour, &mut rng);
+            if altered.has_smallest_diagnoses(wanted, fault)? {
+                break wanted.max(1);
+            }
+            altered.axioms.clone_from(&before);
+            attempt += 1;
+            if attempt == ATTEMPTS {
+                return Err(InjectError::Impossible);
+            }
+        };
+    }
+    let added = altered
+        .axioms
+        .iter()
+        .filter(|&axiom| !original.contains(axiom));
+    Ok(Injection {
+        added: added
+            .map(|axiom| altered.knowledge.axiom(axiom).clone())
+            .collect(),
+        removed: original
+            .iter()
+            .filter(|&axiom| !altered.axioms.contains(axiom))
+            .collect(),
+    })
+}
+
+fn draw_pattern(rng: &mut Rng) -> Pattern {
+    let mut left = rng.f64()
+        * PATTERNS
+            .iter()
+            .map(|(_, probability)| probability)
+            .sum::<f64>();
+    let drawn = PATTERNS.into_iter().find(|(_, probability)| {
+        left -= probability;
+        left < 0.0
+    });
+    drawn.unwrap_or(PATTERNS[0]).0
+}
+
+impl Altered<'_> {
+    /// Puts a mistake into the description of a class, and what it contradicts into that of a
+    /// superclass. The two meet through a chain of `detour` further new classes.
+    fn apply(
+        &mut self,
+        pattern: Pattern,
+        fault: usize,
+        (class, superclass): (&Iri, &Iri),
+        detour: usize,
+        rng: &mut Rng,
+    ) {
+        use ClassExpression as C;
+        let name = |name: &str| iri(&format!("{}#{name}{fault}", self.namespace));
+        let chain: Vec<C> = (0..=detour)
+            .map(|step| shape::class(&name(&format!("X{step}_"))))
+            .collect();
+        let (narrow, wide, other) = (
+            chain[0].clone(),
+            chain[detour].clone(),
+            shape::class(&name("Y")),
+        );
+        let ope = ObjectPropertyExpression::ObjectProperty(ObjectProperty(name("r")));
+        let not = |inner: C| C::ObjectComplementOf(Box::new(inner));
+        let some = |filler: C| C::ObjectSomeValuesFrom {
+            ope: ope.clone(),
+            bce: Box::new(filler),
+        };
+        let (mistake, fact) = match pattern {
+            Pattern::OnlyForSome => (
+                C::ObjectAllValuesFrom {
+                    ope: ope.clone(),
+                    bce: Box::new(narrow),
+                },
+                some(not(wide)),
+            ),
+            Pattern::NotOutsideSome => (not(some(wide)), some(narrow)),
+            Pattern::AndForOr => (C::ObjectIntersectionOf(vec![narrow, other]), not(wide)),
+            Pattern::NeedlessDisjointness => {
+                self.add(DisjointClasses(vec![wide, other.clone()]).into());
+                (narrow, other)
+            }
+            Pattern::WrongNot => (not(wide), narrow),
+        };
+        for link in chain.windows(2) {
+            self.add(shape::subclass(link[0].clone(), link[1].clone()));
+        }
+        self.describe(class, mistake, rng);
+        self.describe(superclass, fact, rng);
+    }
+
+    /// Adds a condition to one of the class's own subclass axioms, or else as a new one.
+    fn describe(&mut self, class: &Iri, condition: ClassExpression, rng: &mut Rng) {
+        let class = shape::class(class);
+        let own = self
+            .axioms
+            .iter()
+            .filter(|&axiom| self.knowledge.is_own(axiom));
+        let descriptions: Vec<_> = own
+            .filter_map(|number| match self.knowledge.axiom(number) {
+                Axiom::SubClassOf(axiom) if axiom.sub == class => Some((number, axiom.sup.clone())),
+                _ => None,
+            })
+            .collect();
+        let description = match rng.choice(descriptions) {
+            Some((number, old)) => {
+                self.axioms.remove(number);
+                ClassExpression::ObjectIntersectionOf(vec![old, condition])
+            }
+            None => condition,
+        };
+        self.add(shape::subclass(class, description));
+    }
+
+    fn add(&mut self, axiom: Axiom) {
+        self.axioms.insert(self.knowledge.number(axiom));
+    }
+
+    fn has_smallest_diagnoses(&mut self, count: usize, size: usize) -> Result<bool, Interrupted> {
+        let numbers = self.axioms.iter().last().map_or(0, |last| last.index() + 1);
+        let equal = Priors::new(vec![0.01; numbers]);
+        let leading =
+            Diagnoser::new(equal, self.knowledge.interrupt().clone()).leading(self, Some(count))?;
+        let all_of_size = leading
+            .diagnoses
+            .iter()
+            .all(|diagnosis| diagnosis.len() == size);
+        Ok(leading.most_probable && leading.diagnoses.len() == count && all_of_size)
+    }
+}

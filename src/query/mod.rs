@@ -1,0 +1,47 @@
+//! The diagnosis problem of an ontology, and the questions that tell its diagnoses apart.
+
+mod common_entailments;
+mod cuts;
+mod fault_model;
+mod inquiry;
+mod knowledge;
+mod partition;
+mod problem;
+pub mod shape;
+mod single_statement;
+mod subsets;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub use common_entailments::{MOST_COMPARED, all_queries};
+pub use fault_model::{Experience, FaultModel, SyntaxElement, Tally};
+pub use inquiry::{Certainty, Choice, Inquiry, Method, Next, Step, Strategy};
+pub use knowledge::Knowledge;
+pub use partition::{Bayes, Mask, entropy};
+pub use problem::{Fault, Problem, Test};
+pub use single_statement::Survey;
+pub use subsets::Search;
+
+use crate::diagnosis::Conflict;
+use crate::ontology::AxiomId;
+
+/// Do all of these statements hold?
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Query {
+    /// Sorted.
+    pub statements: Vec<AxiomId>,
+    /// Conflicts that each answer is already known to bring.
+    if_yes: Vec<Conflict>,
+    if_no: Vec<Conflict>,
+}
+
+impl Query {
+    pub fn new(mut statements: Vec<AxiomId>) -> Self {
+        statements.sort_unstable();
+        statements.dedup();
+        Self {
+            statements,
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What an axiom is made of, and building the few simple kinds that questions use.
+
+use horned_owl::model::{
+    AnonymousIndividual, Class, ClassAssertion, NamedIndividual, ObjectProperty, RcStr, SubClassOf,
+};
+use horned_owl::visitor::immutable::{Visit, Walk};
+
+use crate::ontology::{Axiom, ClassExpression, Individual, Iri, canonical, iri};
+
+const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+
+/// In the order of first use, without repeats. `owl:Thing` and `owl:Nothing` are left out.
+#[derive(Default)]
+pub struct Signature {
+    pub classes: Vec<Iri>,
+    pub individuals: Vec<Iri>,
+    pub object_properties: Vec<Iri>,
+    pub data_properties: Vec<Iri>,
+    pub has_anonymous_individual: bool,
+    seen: rustc_hash::FxHashSet<(u8, Iri)>,
+}
+
+impl Signature {
+    pub fn of<'a>(axioms: impl IntoIterator<Item = &'a Axiom>) -> Self {
+        let mut walk = Walk::new(Self::default());
+        for axiom in axioms {
+            walk.component(axiom);
+        }
+        walk.into_visit()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &Iri> {
+        let lists = [
+            &self.classes,
+            &self.individuals,
+            &self.object_properties,
+            &self.data_properties,
+        ];
+        lists.into_iter().flatten()
+    }
+
+    fn first_use(&mut self, kind: u8, iri: &Iri) -> Option<Iri> {
+        self.seen.insert((kind, iri.clone())).then(|| iri.clone())
+    }
+}
+
+impl Visit<RcStr> for Signature {
+    fn visit_class(&mut self, class: &Class<RcStr>) {
+        let new = self.first_use(0, &class.0).filter(|iri| !is_built_in(iri));
+        self.classes.extend(new);
+    }
+
+    fn visit_named_individual(&mut self, individual: &NamedIndividual<RcStr>) {
+        let new = self.first_use(1, &individual.0);
+        self.individuals.extend(new);
+    }
+
+    fn visit_object_property(&mut self, property: &ObjectProperty<RcStr>) {
+        let new = self.first_use(2, &property.0);
+        self.object_properties.extend(new);
+    }
+
+    fn visit_data_property(&mut self, property: &horned_owl::model::DataProperty<RcStr>) {
+        let new = self.first_use(3, &property.0);
+        self.data_properties.extend(new);
+    }
+
+    fn visit_anonymous_individual(&mut self, _: &AnonymousIndividual<RcStr>) {
+        self.has_anonymous_individual = true;
+    }
+}
+
+struct Expressions<F>(F);
+
+impl<F: FnMut(&ClassExpression)> Visit<RcStr> for Expressions<F> {
+    fn visit_class_expression(&mut self, expression: &ClassExpression) {
+        (self.0)(expression);
+    }
+}
+
+/// Calls `visit` on every class expression of the axiom, at any depth.
+pub fn each_expression(axiom: &Axiom, visit: impl FnMut(&ClassExpression)) {
+    Walk::new(Expressions(visit)).component(axiom);
+}
+
+/// How much there is to read, in class expressions. A subsumption between names has two.
+pub fn length(axiom: &Axiom) -> usize {
+    let mut length = 0;
+    each_expression(axiom, |_| length += 1);
+    length.max(2)
+}
+
+pub fn is_built_in(class: &Iri) -> bool {
+    matches!(class.as_ref(), THING | NOTHING)
+}
+
+pub fn is_assertion(axiom: &Axiom) -> bool {
+    matches!(
+        axiom,
+        Axiom::ClassAssertion(_)
+            | Axiom::SameIndividual(_)
+            | Axiom::DifferentIndividuals(_)
+            | Axiom::ObjectPropertyAssertion(_)
+            | Axiom::NegativeObjectPropertyAssertion(_)
+            | Axiom::DataPropertyAssertion(_)
+            | Axiom::NegativeDataPropertyAssertion(_)
+    )
+}
+
+pub fn class(iri: &Iri) -> ClassExpression {
+    ClassExpression::Class(Class(iri.clone()))
+}
+
+pub fn thing() -> ClassExpression {
+    class(&iri(THING))
+}
+
+pub fn nothing() -> ClassExpression {
+    class(&iri(NOTHING))
+}
+
+pub fn subclass(sub: ClassExpression, sup: ClassExpression) -> Axiom {
+    canonical(SubClassOf { sub, sup }.into())
+}
+
+pub fn instance(individual: &Iri, ce: ClassExpression) -> Axiom {
+    let i = Individual::Named(NamedIndividual(individual.clone()));
+    canonical(ClassAssertion { ce, i }.into())
+}

@@ -1,0 +1,306 @@
+//! Fixes for a faulty axiom, drawn from the usual mistakes and verified by the reasoner.
+
+use std::cmp::Reverse;
+
+use horned_owl::model::{DisjointClasses, DisjointUnion, EquivalentClasses};
+
+use super::{Repair, lost_inferences};
+use crate::interrupt::Interrupted;
+use crate::ontology::{Axiom, AxiomId, ClassExpression};
+use crate::query::Problem;
+use crate::query::shape::{self, subclass};
+
+/// These bound the reasoner's work on an axiom with very many operands.
+const MOST_TRIED: usize = 200;
+const MOST_COUNTED: usize = 200;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Suggestion {
+    pub description: &'static str,
+    pub replacement: Vec<AxiomId>,
+    /// How many of the inferences that removal would lose it keeps.
+    pub keeps: usize,
+}
+
+type Edit<T> = (&'static str, T);
+
+/// Those that meet every requirement and test and say more than removal. What keeps most is first.
+pub fn suggestions(
+    problem: &mut Problem,
+    repair: &Repair,
+    axiom: AxiomId,
+) -> Result<Vec<Suggestion>, Interrupted> {
+    let removal = repair.replacing(axiom, Vec::new());
+    let rest = removal.enabled(problem);
+    let original = problem.knowledge.axiom(axiom).clone();
+    let mut at_stake = Vec::new();
+    for inference in claims(&original)
+        .chain(lost_inferences(problem, &removal, &[axiom])?)
+        .take(MOST_COUNTED)
+    {
+        if !at_stake.contains(&inference)
+            && problem
+                .knowledge
+                .reasoner
+                .entailment(&rest, &inference)?
+                .is_none()
+        {
+            at_stake.push(inference);
+        }
+    }
+
+    let mut verified: Vec<Suggestion> = Vec::new();
+    for (description, axioms) in axiom_edits(&original).into_iter().take(MOST_TRIED) {
+        let replacement: Vec<AxiomId> = axioms
+            .into_iter()
+            .map(|a| problem.knowledge.number(a))
+            .collect();
+        let fixed = repair.replacing(axiom, replacement.clone());
+        if verified
+            .iter()
+            .any(|known| known.replacement == replacement)
+            || fixed.fault(problem)?.is_some()
+            || problem.knowledge.entailment(&rest, &replacement)?.is_some()
+        {
+            continue;
+        }
+        let enabled = fixed.enabled(problem);
+        let mut keeps = 0;
+        for inference in &at_stake {
+            keeps += usize::from(
+                problem
+                    .knowledge
+                    .reasoner
+                    .entailment(&enabled, inference)?
+                    .is_some(),
+            );
+        }
+        verified.push(Suggestion {
+            description,
+            replacement,
+            keeps,
+        });
+    }
+    verified.sort_by_key(|suggestion| Reverse(suggestion.keeps));
+    Ok(verified)
+}
+
+/// The separate things that an axiom says.
+pub fn claims(axiom: &Axiom) -> Box<dyn Iterator<Item = Axiom> + '_> {
+    fn conjuncts(expression: &ClassExpression) -> &[ClassExpression] {
+        match expression {
+            ClassExpression::ObjectIntersectionOf(operands) => operands,
+            other => std::slice::from_ref(other),
+        }
+    }
+    fn pairs(
+        classes: &[ClassExpression],
+    ) -> impl Iterator<Item = (&ClassExpression, &ClassExpression)> {
+        let all = classes
+            .iter()
+            .flat_map(move |a| classes.iter().map(move |b| (a, b)));
+        all.filter(|(a, b)| a != b)
+    }
+    fn each<'a>(
+        (sub, sup): (&'a ClassExpression, &'a ClassExpression),
+    ) -> impl Iterator<Item = Axiom> {
+        conjuncts(sup)
+            .iter()
+            .map(move |part| subclass(sub.clone(), part.clone()))
+    }
+    match axiom {
+        Axiom::SubClassOf(axiom) => Box::new(each((&axiom.sub, &axiom.sup))),
+        Axiom::EquivalentClasses(axiom) => Box::new(pairs(&axiom.0).flat_map(each)),
+        Axiom::DisjointClasses(DisjointClasses(classes))
+        | Axiom::DisjointUnion(DisjointUnion(_, classes)) => {
+            let once = pairs(classes).filter(|(a, b)| a < b);
+            Box::new(once.map(|(a, b)| DisjointClasses(vec![a.clone(), b.clone()]).into()))
+        }
+        _ => Box::new(std::iter::empty()),
+    }
+}
+
+fn axiom_edits(axiom: &Axiom) -> Vec<Edit<Vec<Axiom>>> {
+    let mut edits = Vec::new();
+    match axiom {
+        Axiom::EquivalentClasses(EquivalentClasses(classes)) => match classes.as_slice() {
+            [a, b] => {
+                let one_way =
+                    [(a, b), (b, a)].map(|(sub, sup)| vec![subclass(sub.clone(), sup.clone())]);
+                edits.extend(
+                    one_way.map(|axioms| ("A subclass in place of an equivalence", axioms)),
+                );
+            }
+            _ => edits.extend(each_left_out(classes).map(|rest| {
+                (
+                    "One equivalent class fewer",
+                    vec![EquivalentClasses(rest).into()],
+                )
+            })),
+        },
+        Axiom::DisjointClasses(DisjointClasses(classes)) if classes.len() > 2 => {
+            edits.extend(each_left_out(classes).map(|rest| {
+                (
+                    "One disjoint class fewer",
+                    vec![DisjointClasses(rest).into()],
+                )
+            }));
+        }
+        Axiom::DisjointUnion(DisjointUnion(class, classes)) => {
+            let (whole, union) = (
+                shape::class(&class.0),
+                ClassExpression::ObjectUnionOf(classes.clone()),
+            );
+            let mut parts: Vec<Axiom> = classes
+                .iter()
+                .map(|part| subclass(part.clone(), whole.clone()))
+                .collect();
+            parts.push(DisjointClasses(classes.clone()).into());
+            edits.push((
+                "A union whose classes may overlap",
+                vec![EquivalentClasses(vec![whole, union]).into()],
+            ));
+            edits.push(("Disjoint subclasses that need not cover the class", parts));
+        }
+        Axiom::SubClassOf(axiom) if matches!(axiom.sup, ClassExpression::Class(_)) => {
+            edits.push((
+                "The other way round",
+                vec![subclass(axiom.sup.clone(), axiom.sub.clone())],
+            ));
+        }
+        _ => {}
+    }
+    let mut original = axiom.clone();
+    for (place, expression) in outer_expressions(&mut original).into_iter().enumerate() {
+        for (description, edited) in expression_edits(expression) {
+            let mut copy = axiom.clone();
+            *outer_expressions(&mut copy)[place] = edited;
+            edits.push((description, vec![copy]));
+        }
+    }
+    edits
+}
+
+fn outer_expressions(axiom: &mut Axiom) -> Vec<&mut ClassExpression> {
+    match axiom {
+        Axiom::SubClassOf(axiom) => vec![&mut axiom.sup, &mut axiom.sub],
+        Axiom::EquivalentClasses(axiom) => axiom.0.iter_mut().collect(),
+        Axiom::DisjointClasses(axiom) => axiom.0.iter_mut().collect(),
+        Axiom::ObjectPropertyDomain(axiom) => vec![&mut axiom.ce],
+        Axiom::ObjectPropertyRange(axiom) => vec![&mut axiom.ce],
+        Axiom::DataPropertyDomain(axiom) => vec![&mut axiom.ce],
+        Axiom::ClassAssertion(axiom) => vec![&mut axiom.ce],
+        _ => Vec::new(),
+    }
+}
+
+fn inner_expressions(expression: &mut ClassExpression) -> &mut [ClassExpression] {
+    use ClassExpression as C;
+    match expression {
+        C::ObjectIntersectionOf(operands) | C::ObjectUnionOf(operands) => operands,
+        C::ObjectComplementOf(bce)
+        | C::ObjectSomeValuesFrom { bce, .. }
+        | C::ObjectAllValuesFrom { bce, .. }
+        | C::ObjectMinCardinality { bce, .. }
+        | C::ObjectMaxCardinality { bce, .. }
+        | C::ObjectExactCardinality { bce, .. } => std::slice::from_mut(bce),
+        _ => &mut [],
+    }
+}
+
+/// Every way to undo one usual mistake, at any depth.
+fn expression_edits(expression: &ClassExpression) -> Vec<Edit<ClassExpression>> {
+    use ClassExpression as C;
+    const MOVED_NOT: &str = "“not” in another place";
+    const ONLY_FOR_SOME: &str = "“only” in place of “some”";
+    const SOME_FOR_ONLY: &str = "“some” in place of “only”";
+    const MIN_FOR_EXACTLY: &str = "“min” in place of “exactly”";
+    const MAX_FOR_EXACTLY: &str = "“max” in place of “exactly”";
+    let not = |inner: C| C::ObjectComplementOf(Box::new(inner));
+    let mut edits = match expression.clone() {
+        C::ObjectIntersectionOf(operands) => {
+            let fewer = each_left_out(&operands)
+                .map(|rest| ("One condition fewer", C::ObjectIntersectionOf(rest)));
+            fewer
+                .chain([("“or” in place of “and”", C::ObjectUnionOf(operands.clone()))])
+                .collect()
+        }
+        C::ObjectUnionOf(operands) => {
+            let fewer = each_left_out(&operands)
+                .map(|rest| ("One alternative fewer", C::ObjectUnionOf(rest)));
+            fewer
+                .chain([(
+                    "“and” in place of “or”",
+                    C::ObjectIntersectionOf(operands.clone()),
+                )])
+                .collect()
+        }
+        C::ObjectSomeValuesFrom { ope, bce } => {
+            vec![(ONLY_FOR_SOME, C::ObjectAllValuesFrom { ope, bce })]
+        }
+        C::ObjectAllValuesFrom { ope, bce } => {
+            vec![(SOME_FOR_ONLY, C::ObjectSomeValuesFrom { ope, bce })]
+        }
+        C::DataSomeValuesFrom { dp, dr } => vec![(ONLY_FOR_SOME, C::DataAllValuesFrom { dp, dr })],
+        C::DataAllValuesFrom { dp, dr } => vec![(SOME_FOR_ONLY, C::DataSomeValuesFrom { dp, dr })],
+        C::ObjectExactCardinality { n, ope, bce } => vec![
+            (
+                MIN_FOR_EXACTLY,
+                C::ObjectMinCardinality {
+                    n,
+                    ope: ope.clone(),
+                    bce: bce.clone(),
+                },
+            ),
+            (MAX_FOR_EXACTLY, C::ObjectMaxCardinality { n, ope, bce }),
+        ],
+        C::DataExactCardinality { n, dp, dr } => vec![
+            (
+                MIN_FOR_EXACTLY,
+                C::DataMinCardinality {
+                    n,
+                    dp: dp.clone(),
+                    dr: dr.clone(),
+                },
+            ),
+            (MAX_FOR_EXACTLY, C::DataMaxCardinality { n, dp, dr }),
+        ],
+        C::ObjectComplementOf(inner) => {
+            let mut moved = (*inner).clone();
+            let mut edits = Vec::new();
+            if let C::ObjectSomeValuesFrom { bce, .. } | C::ObjectAllValuesFrom { bce, .. } =
+                &mut moved
+            {
+                **bce = not((**bce).clone());
+                edits.push((MOVED_NOT, moved));
+            }
+            edits.push(("Without “not”", *inner));
+            edits
+        }
+        _ => Vec::new(),
+    };
+    let mut moved = expression.clone();
+    if let C::ObjectSomeValuesFrom { bce, .. } | C::ObjectAllValuesFrom { bce, .. } = &mut moved
+        && let C::ObjectComplementOf(inner) = (**bce).clone()
+    {
+        *bce = inner;
+        edits.push((MOVED_NOT, not(moved)));
+    }
+    for (place, inner) in inner_expressions(&mut expression.clone())
+        .iter()
+        .enumerate()
+    {
+        for (description, edited) in expression_edits(inner) {
+            let mut copy = expression.clone();
+            inner_expressions(&mut copy)[place] = edited;
+            edits.push((description, copy));
+        }
+    }
+    edits.truncate(MOST_TRIED);
+    edits
+}
+
+fn each_left_out(operands: &[ClassExpression]) -> impl Iterator<Item = Vec<ClassExpression>> {
+    let places = (0..operands.len().min(MOST_TRIED)).filter(|_| operands.len() > 1);
+    places.map(|place| [&operands[..place], &operands[place + 1..]].concat())
+}

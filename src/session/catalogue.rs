@@ -1,0 +1,158 @@
+//! The ontology in a person's language: statements, entities, and searching among them.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::{Entity, EntityKind, Failure, Selection, Statement, Token};
+use crate::ontology::{
+    Axiom, AxiomId, Iri, Names, Ontology, description_logic, english, functional, manchester,
+    parse_functional, plain_text,
+};
+use crate::query::{Knowledge, shape};
+
+const MOST_COMPLETIONS: usize = 20;
+
+pub(super) struct Catalogue {
+    pub language: String,
+    pub names: Names,
+    ontology: Rc<Ontology>,
+    /// For each axiom, the lower-case text that a search looks in.
+    searchable: OnceCell<Vec<String>>,
+    /// Scrolling asks for the same selection again and again.
+    last: Option<(Selection, Rc<[AxiomId]>)>,
+}
+
+impl Catalogue {
+    pub fn new(ontology: Rc<Ontology>, language: &str) -> Self {
+        Self {
+            language: language.into(),
+            names: ontology.names(language),
+            ontology,
+            searchable: OnceCell::new(),
+            last: None,
+        }
+    }
+
+    pub fn statement(&self, axiom: &Axiom) -> Statement {
+        Statement {
+            text: functional(axiom),
+            english: english(axiom, &self.names),
+            manchester: manchester(axiom, &self.names),
+            logic: description_logic(axiom, &self.names),
+        }
+    }
+
+    pub fn entity(&self, iri: &str, kind: EntityKind) -> Entity {
+        Entity {
+            iri: iri.into(),
+            kind,
+            label: self.names.name(iri).into_owned(),
+            definition: self.names.definition(iri).map(String::from),
+        }
+    }
+
+    pub fn entities_named(&self, iri: &str) -> Vec<Entity> {
+        let uses = self.signature().filter(|(name, _)| name.as_ref() == iri);
+        uses.map(|(name, kind)| self.entity(name, kind)).collect()
+    }
+
+    /// Entities whose label holds the text: those that start with it first, and short ones first.
+    pub fn complete(&self, text: &str) -> Vec<Entity> {
+        let text = text.trim_start_matches('\'').to_lowercase();
+        let rank = |(iri, kind): (&'_ Iri, EntityKind)| {
+            let label = self.names.name(iri).to_lowercase();
+            Some((
+                label.find(&text)? > 0,
+                label.len(),
+                label,
+                iri.clone(),
+                kind,
+            ))
+        };
+        let mut found: Vec<_> = self.signature().filter_map(rank).collect();
+        found.sort_unstable();
+        found
+            .iter()
+            .take(MOST_COMPLETIONS)
+            .map(|(.., iri, kind)| self.entity(iri, *kind))
+            .collect()
+    }
+
+    fn signature(&self) -> impl Iterator<Item = (&Iri, EntityKind)> {
+        let lists = [
+            (self.ontology.classes(), EntityKind::Class),
+            (
+                self.ontology.object_properties(),
+                EntityKind::ObjectProperty,
+            ),
+            (self.ontology.data_properties(), EntityKind::DataProperty),
+            (self.ontology.individuals(), EntityKind::Individual),
+        ];
+        lists
+            .into_iter()
+            .flat_map(|(names, kind)| names.iter().map(move |name| (name, kind)))
+    }
+
+    pub fn select(
+        &mut self,
+        knowledge: &Knowledge,
+        selection: &Selection,
+    ) -> Result<Rc<[AxiomId]>, Failure> {
+        if let Some((_, axioms)) = self.last.as_ref().filter(|(last, _)| last == selection) {
+            return Ok(axioms.clone());
+        }
+        let all = knowledge.numbers();
+        let axioms: Rc<[AxiomId]> = match selection {
+            Selection::Axioms(texts) => {
+                let axioms: Result<Vec<Axiom>, _> =
+                    texts.iter().map(|text| parse_functional(text)).collect();
+                axioms?
+                    .iter()
+                    .filter_map(|axiom| knowledge.find(axiom))
+                    .collect()
+            }
+            Selection::Search(text) => {
+                let text = text.to_lowercase();
+                let words: Vec<&str> = text.split_whitespace().collect();
+                all.filter(|a| {
+                    words
+                        .iter()
+                        .all(|word| self.searchable()[a.index()].contains(word))
+                })
+                .collect()
+            }
+            Selection::File(name) => {
+                let files = Vec::from_iter(
+                    self.ontology
+                        .files()
+                        .iter()
+                        .filter(|file| file.name == *name),
+                );
+                all.filter(|&axiom| files.iter().any(|file| file.axioms.contains(axiom)))
+                    .collect()
+            }
+            Selection::Assertions => all
+                .filter(|&axiom| shape::is_assertion(knowledge.axiom(axiom)))
+                .collect(),
+        };
+        self.last = Some((selection.clone(), axioms.clone()));
+        Ok(axioms)
+    }
+
+    /// The Manchester text, and the ends of the IRIs that labels hide.
+    fn searchable(&self) -> &[String] {
+        let searchable = |axiom: &Axiom| {
+            let tokens = manchester(axiom, &self.names);
+            let mut text = plain_text(&tokens);
+            for token in &tokens {
+                if let Token::Entity { label, iri, .. } = token {
+                    let end = iri.rsplit(['#', '/']).next().filter(|end| end != label);
+                    text.extend(end.into_iter().flat_map(|end| [" ", end]));
+                }
+            }
+            text.to_lowercase()
+        };
+        self.searchable
+            .get_or_init(|| self.ontology.axioms().iter().map(searchable).collect())
+    }
+}

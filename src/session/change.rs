@@ -1,0 +1,168 @@
+//! Applying a change to a run.
+//!
+//! A new answer only makes the problem stricter, so the search keeps what it knows. Anything else
+//! that touches the problem starts a fresh run on the changed record.
+
+use super::run::Run;
+use super::{Answer, Change, Choice, Failure, Record, Selection, Settings, TestCase};
+use crate::ontology::functional;
+use crate::query::{Next, Query};
+
+impl Run {
+    pub fn change(&mut self, change: Change) -> Result<(), Failure> {
+        let mut record = Record {
+            open_question: Vec::new(),
+            accepted: None,
+            ..self.record.clone()
+        };
+        match change {
+            Change::Answer(choice) => return self.answer(vec![(self.open_query()?, choice)]),
+            Change::AnswerEach(choices) => return self.answer_each(choices),
+            Change::Accept(index) => {
+                let diagnosis = self
+                    .step
+                    .leading
+                    .diagnoses
+                    .get(index)
+                    .ok_or_else(|| no_such("diagnosis"))?;
+                self.record.accepted = Some(self.texts(diagnosis));
+                return self.conclude();
+            }
+            Change::Undo if self.record.accepted.is_some() => {
+                self.record.accepted = None;
+                return self.conclude();
+            }
+            Change::GoOn => {
+                self.record.go_on |= matches!(self.step.next, Next::Stop(_));
+                self.record.accepted = None;
+                return self.advance();
+            }
+            Change::Replace { axiom, with } => {
+                let (repair, number) = self.faulty(&axiom)?;
+                let repair = repair.replacing(number, self.numbers(&with)?);
+                if let Some(problem) = self.problem_with(&repair)? {
+                    return Err(Failure::new(problem));
+                }
+                self.record
+                    .replacements
+                    .extend(self.texts(&[number]).into_iter().zip([with]));
+                self.record
+                    .replacements
+                    .retain(|_, replacement| !replacement.is_empty());
+                return self.conclude();
+            }
+            Change::Undo => {
+                let last = record
+                    .answers
+                    .pop()
+                    .ok_or_else(|| Failure::new("There is nothing to undo."))?;
+                record.open_question = last.statements;
+            }
+            Change::ChangeAnswer { index, choice } => {
+                record
+                    .answers
+                    .get_mut(index)
+                    .ok_or_else(|| no_such("answer"))?
+                    .choice = choice;
+            }
+            Change::WithdrawAnswer(index) => remove(&mut record.answers, index, "answer")?,
+            Change::Settings(settings) => {
+                let language = settings.language.clone();
+                if settings
+                    == (Settings {
+                        language,
+                        ..record.settings
+                    })
+                {
+                    record = self.record.clone();
+                    record.settings = settings;
+                } else {
+                    record = Record {
+                        settings,
+                        go_on: false,
+                        ..record
+                    };
+                }
+            }
+            Change::Trust(mut rule) => {
+                // What a search finds depends on the language, and a record must not.
+                if matches!(&rule.selection, Selection::Search(text) if !text.trim().is_empty()) {
+                    let found = self
+                        .catalogue
+                        .select(&self.problem.knowledge, &rule.selection)?;
+                    rule.selection = Selection::Axioms(self.texts(&found));
+                }
+                record
+                    .trust
+                    .retain(|earlier| earlier.selection != rule.selection);
+                record.trust.push(rule);
+            }
+            Change::AxiomProbability { axiom, probability } => {
+                record.axiom_probabilities.remove(&axiom);
+                record
+                    .axiom_probabilities
+                    .extend(probability.map(|probability| (axiom, probability)));
+            }
+            Change::AddTestCase(test_case) => record.test_cases.push(test_case),
+            Change::ImportTestCase { file, entailed } => {
+                let axioms = self
+                    .problem
+                    .knowledge
+                    .ontology
+                    .read_statements(file.into())?;
+                let statements = axioms.iter().map(functional).collect();
+                record.test_cases.push(TestCase {
+                    statements,
+                    entailed,
+                });
+            }
+            Change::RemoveTestCase(index) => remove(&mut record.test_cases, index, "test case")?,
+        }
+        self.restart(record)
+    }
+
+    fn open_query(&self) -> Result<Query, Failure> {
+        match &self.step.next {
+            Next::Ask(query) if self.result.is_none() => Ok(query.clone()),
+            _ => Err(Failure::new("There is no question to answer.")),
+        }
+    }
+
+    fn answer_each(&mut self, choices: Vec<Choice>) -> Result<(), Failure> {
+        let query = self.open_query()?;
+        if choices.len() != query.statements.len() {
+            return Err(Failure::new(
+                "Each statement of the question needs one answer.",
+            ));
+        }
+        let singles = query
+            .statements
+            .iter()
+            .map(|&statement| Query::new(vec![statement]));
+        self.answer(singles.zip(choices).collect())
+    }
+
+    fn answer(&mut self, answers: Vec<(Query, Choice)>) -> Result<(), Failure> {
+        for (query, choice) in answers {
+            self.record.answers.push(Answer {
+                statements: self.texts(&query.statements),
+                choice,
+            });
+            self.inquiry.answer(&mut self.problem, &query, choice)?;
+        }
+        self.record.open_question.clear();
+        self.advance()
+    }
+}
+
+fn no_such(thing: &str) -> Failure {
+    Failure::new(format!("There is no such {thing}."))
+}
+
+fn remove<T>(items: &mut Vec<T>, index: usize, thing: &str) -> Result<(), Failure> {
+    if index >= items.len() {
+        return Err(no_such(thing));
+    }
+    items.remove(index);
+    Ok(())
+}

@@ -1,0 +1,280 @@
+//! Turning the state of a run into its view.
+
+use std::collections::BTreeMap;
+
+use super::run::Run;
+use super::{
+    AxiomText, Certainty, CheckedTestCase, Clash, Diagnosis, Failure, FaultyAxiom, FileSummary,
+    Outcome, PastAnswer, Question, Stage, Statement, Strategy, Suspect, SyntaxElement, View,
+};
+use crate::diagnosis::Ranking;
+use crate::ontology::{AxiomId, parse_functional};
+use crate::query::{Next, Survey};
+use crate::repair::{Repair, clash, rests_on};
+
+const MOST_CONFLICTS_SHOWN: usize = 60;
+
+impl Run {
+    pub fn view(&mut self) -> Result<View, Failure> {
+        let survey = Survey::new(&mut self.inquiry.diagnoser)?;
+        let stage = self.stage(&survey)?;
+        let leading = &self.step.leading;
+        let counted = survey
+            .rankings()
+            .filter(|_| !leading.complete && self.record.settings.strategy == Strategy::Default);
+        let (probabilities, blame) = self.probabilities(counted.as_deref());
+
+        let mut conflicts = self.inquiry.diagnoser.conflicts().sorted();
+        conflicts.retain(|conflict| !conflict.is_empty());
+        let conflict_count = conflicts.len();
+        // Those of one axiom are decided, so they are the first to give way.
+        conflicts.sort_by_key(|conflict| conflict.len() == 1);
+        conflicts.truncate(MOST_CONFLICTS_SHOWN);
+        let mut axioms: Vec<AxiomId> = leading
+            .diagnoses
+            .iter()
+            .chain(&conflicts)
+            .flatten()
+            .copied()
+            .collect();
+        axioms.sort_unstable();
+        axioms.dedup();
+        let indices = |set: &Vec<AxiomId>| {
+            set.iter()
+                .filter_map(|a| axioms.binary_search(a).ok())
+                .collect()
+        };
+        let suspect = |axiom: &AxiomId| Suspect {
+            statement: self.statement(*axiom),
+            probability: blame.get(axiom).map_or(0.0, |blame| blame.min(1.0)),
+        };
+        let diagnosis = |(set, probability)| Diagnosis {
+            axioms: indices(set),
+            probability,
+        };
+
+        let mut history = Vec::new();
+        for answer in &self.record.answers {
+            history.push(PastAnswer {
+                statements: self.parsed(&answer.statements)?,
+                choice: answer.choice,
+            });
+        }
+        let mut test_cases = Vec::new();
+        for (test_case, &passes) in self.record.test_cases.iter().zip(&self.passes) {
+            let statements = self.parsed(&test_case.statements)?;
+            test_cases.push(CheckedTestCase {
+                statements,
+                entailed: test_case.entailed,
+                passes,
+            });
+        }
+        let (_, verdict) = self
+            .verdict
+            .clone()
+            .ok_or_else(|| Failure::new("The ontology was not checked."))?;
+        Ok(View {
+            record: self.record.clone(),
+            files: self.files(),
+            verdict,
+            stage,
+            suspects: axioms.iter().map(suspect).collect(),
+            diagnoses: leading
+                .diagnoses
+                .iter()
+                .zip(probabilities)
+                .map(diagnosis)
+                .collect(),
+            complete: leading.complete,
+            most_probable: leading.most_probable,
+            diagnosis_count: match leading.complete {
+                true => Some(leading.diagnoses.len() as f64),
+                false => survey
+                    .rankings()
+                    .map(|parts| parts.iter().map(|part| part.sets.len() as f64).product()),
+            }
+            .filter(|count| count.is_finite()),
+            conflicts: conflicts.iter().map(indices).collect(),
+            conflict_count,
+            history,
+            test_cases,
+            element_probabilities: SyntaxElement::ALL
+                .map(|element| (element, self.model.of(element)))
+                .into(),
+        })
+    }
+
+    /// Of each leading diagnosis and of each axiom: among all diagnoses if those of each undecided
+    /// part are given, and else among the leading ones.
+    fn probabilities(&self, parts: Option<&[&Ranking]>) -> (Vec<f64>, BTreeMap<AxiomId, f64>) {
+        let mut blame = BTreeMap::new();
+        let mut add = |sets: &[Vec<AxiomId>], probabilities: &[f64]| {
+            for (set, probability) in sets.iter().zip(probabilities) {
+                set.iter()
+                    .for_each(|&axiom| *blame.entry(axiom).or_insert(0.0) += probability);
+            }
+        };
+        let mut probabilities = self.step.probabilities.clone();
+        let Some(parts) = parts else {
+            add(&self.step.leading.diagnoses, &probabilities);
+            return (probabilities, blame);
+        };
+        let diagnoser = &self.inquiry.diagnoser;
+        let mut of_best = 1.0;
+        for part in parts {
+            let within_part = diagnoser.priors().normalized(&part.sets);
+            add(&part.sets, &within_part);
+            of_best *= within_part[0];
+        }
+        blame.extend(
+            diagnoser
+                .conflicts()
+                .iter()
+                .filter(|c| c.len() == 1)
+                .map(|c| (c[0], 1.0)),
+        );
+        let scale = of_best / probabilities[0];
+        probabilities
+            .iter_mut()
+            .for_each(|probability| *probability *= scale);
+        (probabilities, blame)
+    }
+
+    fn files(&self) -> Vec<FileSummary> {
+        let summary = |file: &crate::ontology::File| FileSummary {
+            name: file.name.clone(),
+            axioms: file.axioms.len(),
+            trusted: file
+                .axioms
+                .iter()
+                .filter(|&axiom| self.problem.trusted().contains(axiom))
+                .count(),
+        };
+        self.problem
+            .knowledge
+            .ontology
+            .files()
+            .iter()
+            .map(summary)
+            .collect()
+    }
+
+    fn stage(&mut self, survey: &Survey) -> Result<Stage, Failure> {
+        if let Some((certainty, repair)) = self.result.clone() {
+            let outcome = self.outcome(certainty, &repair)?;
+            let unchanged = outcome.faulty.is_empty() && outcome.added.is_empty();
+            return Ok(if unchanged {
+                Stage::NoFault
+            } else {
+                Stage::Result(outcome)
+            });
+        }
+        if let Next::Ask(query) = &self.step.next {
+            return Ok(Stage::Question(Question {
+                statements: self.statements(&query.statements),
+                questions_left: survey
+                    .questions_left(self.inquiry.diagnoser.priors(), self.inquiry.method.caution),
+            }));
+        }
+        let clash = clash(&mut self.problem, &[])?.unwrap_or_default();
+        let (test_cases, answers) = self.origins(&clash.tests);
+        Ok(Stage::Clash(Clash {
+            answers,
+            test_cases,
+            trusted: self.statements(&clash.trusted),
+        }))
+    }
+
+    fn outcome(&mut self, certainty: Certainty, repair: &Repair) -> Result<Outcome, Failure> {
+        let diagnosis = repair.removed();
+        let missing = repair.missing(&mut self.problem)?;
+        let mut tests = rests_on(&mut self.problem, &diagnosis)?;
+        let confirming = self.problem.tests().iter().enumerate();
+        tests.extend(
+            confirming
+                .filter(|(_, t)| t.entailed && t.statements.iter().any(|s| missing.contains(s)))
+                .map(|(i, _)| i),
+        );
+        tests.sort_unstable();
+        tests.dedup();
+        let lesson = self.model.lesson(&mut self.problem, &diagnosis)?;
+        let faulty = |(&axiom, replacement): (&AxiomId, &Vec<AxiomId>)| FaultyAxiom {
+            statement: self.statement(axiom),
+            files: self.files_of(axiom),
+            replacement: self.statements(replacement),
+        };
+        Ok(Outcome {
+            certainty,
+            faulty: repair.0.iter().map(faulty).collect(),
+            added: self.statements(&missing),
+            rests_on: self.origins(&tests).1,
+            can_go_on: matches!(
+                self.step.next,
+                Next::Ask(_) | Next::Stop(Certainty::MostLikely)
+            ),
+            lesson,
+        })
+    }
+
+    /// Why the repair will not do, if it will not.
+    pub fn problem_with(&mut self, repair: &Repair) -> Result<Option<String>, Failure> {
+        let Some(fault) = repair.fault(&mut self.problem)? else {
+            return Ok(None);
+        };
+        if let Some(test) = fault.test {
+            let denied = self.statements(&self.problem.tests()[test].statements);
+            let denied: Vec<String> = denied
+                .iter()
+                .map(|s| crate::ontology::plain_text(&s.manchester))
+                .collect();
+            return Ok(Some(format!(
+                "With this, it would follow that {}, which you denied.",
+                denied.join(" and ")
+            )));
+        }
+        let reasoner = &mut self.problem.knowledge.reasoner;
+        let enabled = fault.trace.iter().copied().collect();
+        if reasoner
+            .fault(&enabled, crate::reasoner::Requirement::Consistent)?
+            .is_some()
+        {
+            return Ok(Some(
+                "With this, the ontology would be inconsistent.".into(),
+            ));
+        }
+        let mut doomed = reasoner.unsatisfiable_classes(&enabled)?;
+        if doomed.is_empty() {
+            doomed = reasoner.unsatisfiable_properties(&enabled)?;
+        }
+        let name = doomed.first().map_or("something".into(), |(name, _)| {
+            self.catalogue.names.name(name)
+        });
+        Ok(Some(format!("With this, {name} would be unsatisfiable.")))
+    }
+
+    pub fn files_of(&self, axiom: AxiomId) -> Vec<String> {
+        self.problem
+            .knowledge
+            .ontology
+            .files_of(axiom)
+            .into_iter()
+            .map(String::from)
+            .collect()
+    }
+
+    pub fn statement(&self, axiom: AxiomId) -> Statement {
+        self.catalogue
+            .statement(self.problem.knowledge.axiom(axiom))
+    }
+
+    pub fn statements(&self, axioms: &[AxiomId]) -> Vec<Statement> {
+        axioms.iter().map(|&axiom| self.statement(axiom)).collect()
+    }
+
+    fn parsed(&self, texts: &[AxiomText]) -> Result<Vec<Statement>, Failure> {
+        texts
+            .iter()
+            .map(|text| Ok(self.catalogue.statement(&parse_functional(text)?)))
+            .collect()
+    }
+}

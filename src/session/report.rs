@@ -1,0 +1,196 @@
+//! A run as Markdown for a bug tracker. Text from a file appears only inside code spans.
+
+use super::{Certainty, Choice, Outcome, Stage, Statement, View};
+use crate::ontology::plain_text;
+
+const MOST_LISTED: usize = 25;
+
+pub(super) fn markdown(view: &View) -> String {
+    let files: Vec<String> = view.files.iter().map(|file| code(&file.name)).collect();
+    let mut blocks = vec![format!("# owlsleuth report on {}", files.join(", "))];
+    verdict(view, &mut blocks);
+    let mut rests_on: &[usize] = &[];
+    blocks.push("## Result".into());
+    match &view.stage {
+        Stage::NoFault => blocks.push("Every requirement and test case is met.".into()),
+        Stage::Question(_) => {
+            blocks.push("There is none yet: several diagnoses are still possible.".into())
+        }
+        Stage::Clash(clash) => {
+            blocks.push("No repair exists, because these cannot all be right:".into());
+            let answers = clash
+                .answers
+                .iter()
+                .map(|index| format!("Answer {}", index + 1));
+            let test_cases = clash
+                .test_cases
+                .iter()
+                .map(|index| format!("Test case {}", index + 1));
+            let trusted = clash
+                .trusted
+                .iter()
+                .map(|axiom| format!("The trusted axiom {}", statement(axiom)));
+            blocks.push(list(answers.chain(test_cases).chain(trusted)));
+        }
+        Stage::Result(outcome) => {
+            result(outcome, &mut blocks);
+            rests_on = &outcome.rests_on;
+        }
+    }
+    if !view.test_cases.is_empty() {
+        let lines = view.test_cases.iter().zip(1..).map(|(test, number)| {
+            let must = if test.entailed {
+                "Must follow"
+            } else {
+                "Must not follow"
+            };
+            let state = if test.passes { "passed" } else { "failed" };
+            format!(
+                "{number}. {must}: {} ({state} before the repair)",
+                statements(&test.statements)
+            )
+        });
+        blocks.extend(["## Test cases".into(), Vec::from_iter(lines).join("\n")]);
+    }
+    if !view.history.is_empty() {
+        let lines = view.history.iter().enumerate().map(|(index, answer)| {
+            let choice = match answer.choice {
+                Choice::Yes => "Yes",
+                Choice::No => "No",
+                Choice::NotSure => "Not sure",
+            };
+            let note = if rests_on.contains(&index) {
+                " (the result rests on this)"
+            } else {
+                ""
+            };
+            format!(
+                "{}. **{choice}**: {}{note}",
+                index + 1,
+                statements(&answer.statements)
+            )
+        });
+        blocks.extend(["## Answers".into(), Vec::from_iter(lines).join("\n")]);
+    }
+    blocks.join("\n\n") + "\n"
+}
+
+fn verdict(view: &View, blocks: &mut Vec<String>) {
+    let verdict = &view.verdict;
+    let finding = match verdict.unsatisfiable.len() {
+        _ if !verdict.consistent => "The ontology is inconsistent.".into(),
+        0 => "The ontology is consistent.".into(),
+        count => format!("Unsatisfiable: {count}."),
+    };
+    blocks.extend([
+        "## Verdict".into(),
+        format!("Logical axioms: {}. {finding}", verdict.logical_axioms),
+    ]);
+    if !verdict.unsatisfiable.is_empty() {
+        let lines =
+            verdict
+                .unsatisfiable
+                .iter()
+                .take(MOST_LISTED)
+                .map(|found| match &found.follows_from {
+                    None => format!("{} (root cause)", code(&found.entity.label)),
+                    Some(cause) => format!(
+                        "{} (follows from {})",
+                        code(&found.entity.label),
+                        code(cause)
+                    ),
+                });
+        let more = verdict.unsatisfiable.len().saturating_sub(MOST_LISTED);
+        blocks.push(list(
+            lines.chain((more > 0).then(|| format!("and {more} more"))),
+        ));
+    }
+    if !verdict.warnings.is_empty() {
+        let scope = if verdict.partial {
+            " Something was left out, so the verdict is partial."
+        } else {
+            ""
+        };
+        blocks.push(format!("There were warnings.{scope}"));
+        blocks.push(list(
+            verdict.warnings.iter().map(|warning| code(&warning.text)),
+        ));
+    }
+}
+
+fn result(outcome: &Outcome, blocks: &mut Vec<String>) {
+    let certainty = match outcome.certainty {
+        Certainty::OnlyOneLeft => "This is the only diagnosis left.",
+        Certainty::MostLikely => "This is the most likely diagnosis. Others remain possible.",
+        Certainty::Indistinguishable => "The answers cannot tell this diagnosis from some others.",
+        Certainty::Accepted => "This diagnosis was accepted by hand.",
+    };
+    let mut changes = Vec::new();
+    let mut diff = Vec::new();
+    for faulty in &outcome.faulty {
+        let files: Vec<String> = faulty.files.iter().map(|file| code(file)).collect();
+        let (axiom, files) = (statement(&faulty.statement), files.join(", "));
+        changes.push(match faulty.replacement.as_slice() {
+            [] => format!("Remove {axiom} from {files}"),
+            replacement => format!(
+                "Replace {axiom} in {files} with {}",
+                statements(replacement)
+            ),
+        });
+        diff.push(format!("- {}", one_line(&faulty.statement.text)));
+        diff.extend(
+            faulty
+                .replacement
+                .iter()
+                .map(|new| format!("+ {}", one_line(&new.text))),
+        );
+    }
+    changes.extend(
+        outcome
+            .added
+            .iter()
+            .map(|added| format!("Add {}", statement(added))),
+    );
+    diff.extend(
+        outcome
+            .added
+            .iter()
+            .map(|added| format!("+ {}", one_line(&added.text))),
+    );
+    // Each line begins with a sign, so none of them can close the fence.
+    blocks.extend([
+        certainty.into(),
+        list(changes.into_iter()),
+        format!("```diff\n{}\n```", diff.join("\n")),
+    ]);
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    Vec::from_iter(items.map(|item| format!("- {item}"))).join("\n")
+}
+
+fn statement(statement: &Statement) -> String {
+    code(&plain_text(&statement.manchester))
+}
+
+fn statements(all: &[Statement]) -> String {
+    Vec::from_iter(all.iter().map(statement)).join(" and ")
+}
+
+fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// A code span whose delimiter is longer than any run of backticks in the text.
+pub(super) fn code(text: &str) -> String {
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, gap) = (
+        "`".repeat(longest + 1),
+        if longest > 0 || text.is_empty() {
+            " "
+        } else {
+            ""
+        },
+    );
+    format!("{fence}{gap}{}{gap}{fence}", one_line(text))
+}
