@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::error::{Parsed, ReadError, excerpt};
@@ -75,7 +76,7 @@ pub(super) fn gather(
             shelf.push((location(&source.name), Shelved::Closed(source)));
         }
     }
-    let mut missing: Vec<MissingImport> = Vec::new();
+    let (mut missing, mut reported) = (Vec::new(), FxHashSet::default());
     let mut next = 0;
     while next < members.len() {
         for iri in members[next].file.header.imports.clone() {
@@ -99,7 +100,7 @@ pub(super) fn gather(
                 }
             }
             members[next].imports.extend(found);
-            if found.is_none() && !missing.iter().any(|m| m.iri == *iri) {
+            if found.is_none() && reported.insert(iri.clone()) {
                 missing.push(MissingImport {
                     iri: iri.to_string(),
                     imported_by: members[next].file.name.clone(),
@@ -165,16 +166,23 @@ impl<'a> Wanted<'a> {
     fn fits(&self, test: Test, location: &str, file: Option<&Opened>) -> bool {
         match test {
             Test::Location => self.locations.iter().any(|l| l == location),
-            Test::FileName => self
-                .locations
-                .iter()
-                .any(|l| l.rsplit('/').next() == location.rsplit('/').next()),
+            Test::FileName => self.locations.iter().any(|wanted| {
+                // On the web many ontologies end in the same word, so there the file's header decides.
+                let is_open = wanted.starts_with("file:")
+                    || file.is_none_or(|file| file.header.iri.is_none());
+                is_open && wanted.rsplit('/').next() == location.rsplit('/').next()
+            }),
             Test::Header => file.is_some_and(|file| {
                 let mut names = [&file.header.iri, &file.header.version]
                     .into_iter()
                     .flatten();
+                let wanted = self.iri.trim_end_matches(['#', '/']);
+                // An OBO file's own IRI ends in .owl.
+                let as_owl = wanted
+                    .strip_suffix(".obo")
+                    .map(|stem| format!("{stem}.owl"));
                 names.any(|name| {
-                    name.trim_end_matches(['#', '/']) == self.iri.trim_end_matches(['#', '/'])
+                    name.trim_end_matches(['#', '/']) == wanted || as_owl.as_deref() == Some(name)
                 })
             }),
         }

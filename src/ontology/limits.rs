@@ -17,9 +17,22 @@ pub(super) fn max_entity_bytes(file_bytes: usize) -> usize {
     (16 << 20) + file_bytes.min(32 << 20) * 8
 }
 
-/// Steps that unfolding the shared blank nodes of a graph may take.
-pub(super) fn max_unfolding(triples: usize) -> usize {
-    2_000_000 + triples * 4
+/// Steps that unfolding the shared blank nodes of a graph may take, if reading each node once
+/// takes `steps`.
+pub(super) fn max_unfolding(steps: usize) -> usize {
+    2_000_000 + steps * 4
+}
+
+/// Refuses a file whose prefixes or bases have expanded to this many bytes of IRIs.
+pub(super) fn check_iri_bytes(expanded: u64, file_bytes: usize) -> Result<(), String> {
+    let limit = (16 << 20) + file_bytes as u64 * 64;
+    if expanded > limit {
+        return Err(format!(
+            "abbreviated IRIs expand past this file's limit of {} MiB",
+            limit >> 20
+        ));
+    }
+    Ok(())
 }
 
 pub(super) fn too_large() -> String {

@@ -9,6 +9,7 @@ use super::document::{Declarations, Document};
 use super::error::ReadError;
 use super::imports::{MissingImport, gather};
 use super::lower::lower;
+use super::order::sort_by_term;
 use super::read::Opened;
 use super::term::{EntityKind, Term};
 use super::vocabulary::built_in_kind;
@@ -117,7 +118,7 @@ impl Ontology {
                     .map(|(s, number)| (&s.axiom, number)),
             );
         }
-        stated.sort_by(|a, b| a.0.cmp(b.0));
+        sort_by_term(&mut stated);
         self.axioms.reserve(stated.len());
         for equal in stated.chunk_by_mut(|a, b| a.0 == b.0) {
             let number = AxiomId(self.axioms.len() as u32);

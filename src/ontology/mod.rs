@@ -12,6 +12,7 @@ mod lower;
 mod manchester;
 mod names;
 mod obo;
+mod order;
 mod raise;
 mod rdf;
 mod read;

@@ -279,15 +279,20 @@ pub fn iri(text: &str) -> Iri {
 
 /// Shares one allocation among all uses of an IRI. horned-owl's own cache is a much slower B-tree.
 #[derive(Default)]
-pub(super) struct Iris(FxHashSet<Iri>);
+pub(super) struct Iris {
+    known: FxHashSet<Iri>,
+    /// The length of all the IRIs asked for, repeats included.
+    pub expanded: u64,
+}
 
 impl Iris {
     pub fn get(&mut self, text: &str) -> Iri {
-        if let Some(known) = self.0.get(text) {
+        self.expanded += text.len() as u64;
+        if let Some(known) = self.known.get(text) {
             return known.clone();
         }
         let new = iri(text);
-        self.0.insert(new.clone());
+        self.known.insert(new.clone());
         new
     }
 }

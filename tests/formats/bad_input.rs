@@ -209,6 +209,30 @@ fn shared_blank_nodes_cannot_unfold_without_bound() {
     assert_refused(text, "past the limit");
 }
 
+#[test]
+fn a_huge_prefix_or_literal_cannot_be_multiplied_without_bound() {
+    let huge = format!("http://example.org/{}#", "x".repeat(100_000));
+    let files = [
+        format!("@prefix : <{huge}> . {}", ":a :b :c .".repeat(200)),
+        format!(
+            "Prefix(:=<{huge}>) Ontology({})",
+            "SubClassOf(:a :b)".repeat(200)
+        ),
+        format!("Prefix: : <{huge}> Ontology: {}", "Class: a ".repeat(400)),
+        format!(
+            "<Ontology xml:base='{huge}'>{}</Ontology>",
+            "<Declaration><Class IRI='a'/></Declaration>".repeat(400)
+        ),
+        format!("ontology: {huge}\n{}", "[Term]\nid: a\n".repeat(400)),
+        rdf("", &format!("<a xmlns='{huge}'>{}</a>", "<b/>".repeat(400))),
+        format!(
+            "_:r owl:onProperty <a:d> ; owl:hasValue '{huge}' . {}",
+            "<a:A> rdfs:subClassOf _:r .".repeat(2000)
+        ),
+    ];
+    files.iter().for_each(|text| assert_refused(text, "limit"));
+}
+
 /// The browser gives the whole engine 1 MiB.
 fn on_a_small_stack(test: fn()) {
     std::thread::Builder::new()

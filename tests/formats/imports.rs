@@ -79,8 +79,13 @@ fn a_missing_import_is_named_until_a_file_of_that_name_is_added() {
         ontology.warnings(),
         ["missing import <http://example.org/b.owl> of a; results cover only the files given"]
     );
-    for name in ["http://example.org/b.owl", "downloads/b.owl"] {
-        let ontology = Ontology::load(vec![main.clone(), file(name, "<a:other>", "B")]).unwrap();
+    let namesake = Ontology::load(vec![main.clone(), file("b.owl", "<a:other>", "B")]).unwrap();
+    assert!(namesake.is_partial());
+    for (name, header) in [
+        ("http://example.org/b.owl", "<a:other>"),
+        ("downloads/b.owl", ""),
+    ] {
+        let ontology = Ontology::load(vec![main.clone(), file(name, header, "B")]).unwrap();
         assert_eq!(
             (ontology.missing_imports(), trust(&ontology)[1]),
             (&[][..], (name, true))

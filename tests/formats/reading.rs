@@ -51,6 +51,30 @@ fn habits_of_owl_1_are_understood() {
 }
 
 #[test]
+fn a_list_without_its_end_gets_a_note() {
+    assert!(
+        load(fixture("old-habits.rdf"))
+            .notes()
+            .concat()
+            .contains("rdf:nil")
+    );
+    assert!(load(fixture("shared-nodes.ttl")).notes().is_empty());
+}
+
+#[test]
+fn manchester_needs_no_prefix_for_the_commonest_built_in_names() {
+    let ontology =
+        load("Ontology: <http://example.org/zoo> Class: float SubClassOf: Thing, age some integer");
+    assert_axioms(
+        &ontology,
+        &[
+            "SubClassOf(float Thing)",
+            "SubClassOf(float DataSomeValuesFrom(age integer))",
+        ],
+    );
+}
+
+#[test]
 fn undeclared_properties_get_their_kind_from_their_use() {
     assert_reads(
         "undeclared.ttl",

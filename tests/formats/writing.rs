@@ -89,6 +89,11 @@ fn what_a_syntax_cannot_hold_is_said() {
     let cases = [
         (
             Syntax::Manchester,
+            "SubClassOf(:p ObjectHasSelf(:p))",
+            "Protégé may refuse",
+        ),
+        (
+            Syntax::Manchester,
             "HasKey(ObjectUnionOf(:A :B) (:p) ())",
             "cannot hold 1 logical axiom: HasKey(",
         ),

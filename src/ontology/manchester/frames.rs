@@ -9,7 +9,7 @@ use crate::ontology::grammar::{Sort, Tag};
 use crate::ontology::limits::{MAX_DEPTH, too_deep};
 use crate::ontology::read::{Prefixes, Scanner};
 use crate::ontology::term::{EntityKind, Kinds, Statement, Term};
-use crate::ontology::vocabulary::SWRL_BUILT_INS;
+use crate::ontology::vocabulary::{SWRL_BUILT_INS, Word};
 
 /// What must be known of a file before any expression in it can be read.
 pub struct Outline {
@@ -19,13 +19,34 @@ pub struct Outline {
     prefixes: Prefixes,
     /// Where the text after the prefixes and the ontology's name starts.
     body: usize,
+    is_skimmed: bool,
 }
+
+/// These need no prefix, unless the file has a frame of that name.
+const BARE_NAMES: [Word; 8] = [
+    Word::Thing,
+    Word::Nothing,
+    Word::Integer,
+    Word::Decimal,
+    Word::Float,
+    Word::Double,
+    Word::String,
+    Word::Boolean,
+];
 
 impl Lexicon for Outline {
     fn resolve(&mut self, name: Name) -> Result<Iri, String> {
         match name {
             Name::Full(reference) => Ok(self.prefixes.full(&self.base, reference)),
-            Name::Short(name) => self.prefixes.expand(name),
+            Name::Short(name) => {
+                let iri = self.prefixes.expand(name)?;
+                let is_free = self.is_skimmed && !self.declarations.contains_key(&iri);
+                let built_in = BARE_NAMES
+                    .iter()
+                    .filter(|_| is_free)
+                    .find(|word| word.iri().rsplit('#').next() == Some(name));
+                Ok(built_in.map_or(iri, |word| word.to_iri()))
+            }
         }
     }
 
@@ -40,7 +61,7 @@ impl Lexicon for Outline {
 
 pub fn outline(text: &str, base: &str) -> Parsed<Outline> {
     let mut scanner = Scanner::new(text);
-    let mut prefixes = Prefixes::new();
+    let mut prefixes = Prefixes::new(text.len());
     prefixes.assume(SWRL_BUILT_INS.0, SWRL_BUILT_INS.1);
     prefixes.assume("dc", "http://purl.org/dc/elements/1.1/");
     while scanner.eat("Prefix:") || scanner.eat("Namespace:") {
@@ -67,8 +88,10 @@ pub fn outline(text: &str, base: &str) -> Parsed<Outline> {
         base: base.into(),
         prefixes,
         body: scanner.at,
+        is_skimmed: false,
     };
     (outline.header.imports, outline.declarations) = Parser::new(scanner, &mut outline).skim();
+    outline.is_skimmed = true;
     Ok(outline)
 }
 

@@ -106,6 +106,11 @@ impl Context {
         self.iris.borrow_mut().get(&text)
     }
 
+    /// The length of all the IRIs made so far.
+    pub fn expanded(&self) -> u64 {
+        self.iris.borrow().expanded
+    }
+
     pub fn entity(&self, kind: EntityKind, id: &str) -> Term {
         Term::Entity(kind, self.iri(id))
     }

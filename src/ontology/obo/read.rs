@@ -7,6 +7,7 @@ use super::tags::{OBO, SCOPES, TERM_ORDER, TYPEDEF_ORDER, property_iri, text};
 use crate::ontology::document::Document;
 use crate::ontology::error::{Fault, Parsed, excerpt};
 use crate::ontology::grammar::Tag;
+use crate::ontology::limits::check_iri_bytes;
 use crate::ontology::read::{has_scheme, read_functional, resolve};
 use crate::ontology::term::{EntityKind, Statement, Term, iri};
 
@@ -42,6 +43,8 @@ pub fn read(text: &str, base: &str) -> Parsed<Document> {
         }
     }
     for stanza in &stanzas[1..] {
+        check_iri_bytes(context.expanded(), text.len())
+            .map_err(|cause| Fault::at(stanza.at, cause))?;
         if let Err(cause) = read_stanza(&context, stanza, &mut document) {
             document.unread.push(Fault::at(stanza.at, cause));
         }

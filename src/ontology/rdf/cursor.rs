@@ -30,6 +30,8 @@ pub struct Cursor<'a> {
     pub nested: FxHashMap<(Node, Node, Term), Vec<Node>>,
     /// Properties whose triples were read as annotations, although nothing declares them so.
     pub guessed_annotations: FxHashSet<Node>,
+    /// Whether a list was taken to end although it does not reach `rdf:nil`.
+    pub has_open_list: bool,
     /// The nodes being unfolded, outermost first.
     path: Vec<Node>,
     steps_left: usize,
@@ -43,8 +45,15 @@ impl<'a> Cursor<'a> {
             taken: Vec::new(),
             nested: FxHashMap::default(),
             guessed_annotations: FxHashSet::default(),
+            has_open_list: false,
             path: Vec::new(),
-            steps_left: max_unfolding(graph.triples.len()),
+            steps_left: max_unfolding(
+                graph
+                    .triples
+                    .iter()
+                    .map(|t| 1 + graph.weight(t.object))
+                    .sum(),
+            ),
         }
     }
 
@@ -117,10 +126,12 @@ impl<'a> Cursor<'a> {
             members.push(self.take(cell, Word::First)?);
             // Like the OWL API, end a list whose last link is missing or misspells rdf:nil.
             if !self.graph.has(cell, Word::Rest) {
+                self.has_open_list = true;
                 break;
             }
             cell = self.take(cell, Word::Rest)?;
             if self.graph.iri(cell).is_some() && self.graph.about(cell).is_empty() {
+                self.has_open_list |= cell != Word::Nil.into();
                 break;
             }
             if cell == mark {

@@ -104,6 +104,7 @@ impl Cursor<'_> {
 
     pub fn literal(&mut self, node: Node) -> Mapped<Term> {
         if self.graph.is_literal(node) {
+            self.spend(self.graph.weight(node))?;
             Ok(self.graph.term(node))
         } else {
             unread(format!(

@@ -52,6 +52,8 @@ pub struct Graph {
     starts: Vec<u32>,
     pub prefixes: Vec<(String, String)>,
     pub unread: Vec<Fault>,
+    /// The length of all the IRIs read, repeats included.
+    pub expanded: u64,
 }
 
 impl Graph {
@@ -70,6 +72,7 @@ impl Graph {
     }
 
     pub fn named(&mut self, text: &str) -> Node {
+        self.expanded += text.len() as u64;
         if let Some(&node) = self.names.get(text) {
             return node;
         }
@@ -150,6 +153,14 @@ impl Graph {
 
     pub fn is_literal(&self, node: Node) -> bool {
         matches!(self.nodes[node.index()], Some(Term::Literal(_)))
+    }
+
+    /// What a copy of a literal costs, in units of about a triple.
+    pub fn weight(&self, node: Node) -> usize {
+        match &self.nodes[node.index()] {
+            Some(Term::Literal(literal)) => literal.literal().len() / 64,
+            _ => 0,
+        }
     }
 
     /// The node as an IRI, a literal or an anonymous individual.

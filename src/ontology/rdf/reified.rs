@@ -216,6 +216,7 @@ impl Cursor<'_> {
                 self.take_types(node, &[Word::Variable]);
                 self.entity(EntityKind::Variable, node)
             }
+            _ if self.graph.is_literal(node) => self.literal(node),
             _ => Ok(self.graph.term(node)),
         }
     }

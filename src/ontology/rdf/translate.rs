@@ -335,6 +335,11 @@ impl Translation<'_> {
                     .push(nodes.map(|node| self.graph.term(node)));
             }
         }
+        if self.cursor.has_open_list {
+            let note =
+                "a list does not end in rdf:nil; as in Protégé, it was read as far as it goes";
+            self.document.notes.push(note.into());
+        }
         // Undeclared properties on classes, or with literal values, are nearly always annotations.
         let (graph, cursor) = (self.graph, &self.cursor);
         let is_individual = |node| {

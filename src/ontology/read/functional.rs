@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
     fn new(text: &'a str, base: &'a str) -> Self {
         Self {
             scanner: Scanner::new(text),
-            prefixes: Prefixes::new(),
+            prefixes: Prefixes::new(text.len()),
             base,
         }
     }

@@ -23,7 +23,7 @@ type Understood<T> = Result<T, Fault>;
 pub fn read(text: &str, base: &str) -> Parsed<Document> {
     let mut reader = Reader {
         xml: Xml::new(text, base),
-        prefixes: Prefixes::new(),
+        prefixes: Prefixes::new(text.len()),
     };
     let mut document = Document::default();
     if let Some(root) = reader.child()? {
@@ -74,6 +74,9 @@ fn tag(name: &str) -> Option<Tag> {
 
 impl<'a> Reader<'a> {
     fn child(&mut self) -> Parsed<Option<Element<'a>>> {
+        self.prefixes
+            .check()
+            .map_err(|cause| self.xml.fault(cause))?;
         loop {
             match self.xml.next()? {
                 Event::Start(element) => return Ok(Some(element)),

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::base::resolve;
 use crate::ontology::Iri;
 use crate::ontology::error::excerpt;
+use crate::ontology::limits::check_iri_bytes;
 use crate::ontology::term::Iris;
 use crate::ontology::vocabulary::{STANDARD_PREFIXES, XML};
 
@@ -14,10 +15,11 @@ pub struct Prefixes {
     pub declared: Vec<(String, String)>,
     iris: Iris,
     scratch: String,
+    file_bytes: usize,
 }
 
 impl Prefixes {
-    pub fn new() -> Self {
+    pub fn new(file_bytes: usize) -> Self {
         let standard = STANDARD_PREFIXES.into_iter().chain([("xml", XML)]);
         Self {
             namespaces: standard
@@ -26,6 +28,7 @@ impl Prefixes {
             declared: Vec::new(),
             iris: Iris::default(),
             scratch: String::new(),
+            file_bytes,
         }
     }
 
@@ -56,8 +59,13 @@ impl Prefixes {
         self.iris.get(&resolve(base, reference))
     }
 
+    pub fn check(&self) -> Result<(), String> {
+        check_iri_bytes(self.iris.expanded, self.file_bytes)
+    }
+
     /// A name without a colon has the empty prefix.
     pub fn expand(&mut self, name: &str) -> Result<Iri, String> {
+        self.check()?;
         let (prefix, local) = name.split_once(':').unwrap_or(("", name));
         let Some(namespace) = self.namespaces.get(prefix) else {
             return Err(format!(

@@ -7,6 +7,7 @@ use super::xml::{Attribute, Element, Event, Xml};
 use super::xml_literal::canonical_content;
 use crate::ontology::Iri;
 use crate::ontology::error::{Fault, Parsed, excerpt};
+use crate::ontology::limits::check_iri_bytes;
 use crate::ontology::rdf::{Graph, Node};
 use crate::ontology::term::Term;
 use crate::ontology::vocabulary::{RDF, Word};
@@ -44,6 +45,7 @@ struct Reader<'a> {
     xml: Xml<'a>,
     graph: Graph,
     scratch: String,
+    file_bytes: usize,
 }
 
 pub fn read(text: &str, base: &str) -> Parsed<Graph> {
@@ -51,6 +53,7 @@ pub fn read(text: &str, base: &str) -> Parsed<Graph> {
         xml: Xml::new(text, base),
         graph: Graph::new(),
         scratch: String::new(),
+        file_bytes: text.len(),
     };
     let mut frames = Vec::new();
     loop {
@@ -58,6 +61,7 @@ pub fn read(text: &str, base: &str) -> Parsed<Graph> {
             Event::Start(element) => {
                 let frame = reader.start(frames.last_mut(), &element)?;
                 frames.extend(frame);
+                reader.check()?;
             }
             Event::Text(more) => match frames.last_mut() {
                 Some(Frame::Property {
@@ -129,6 +133,10 @@ impl Reader<'_> {
             }
         };
         Ok(Some(Frame::Node { subject, items: 0 }))
+    }
+
+    fn check(&self) -> Parsed<()> {
+        check_iri_bytes(self.graph.expanded, self.file_bytes).map_err(|cause| self.xml.fault(cause))
     }
 
     fn end(&mut self, frame: Option<Frame>) {
@@ -250,6 +258,9 @@ impl Reader<'_> {
 
     fn property_attributes(&mut self, subject: Node, element: &Element) {
         for attribute in element.attributes.iter().filter(|a| is_property(a)) {
+            if self.check().is_err() {
+                return;
+            }
             let predicate = self.name(&attribute.namespace, attribute.local);
             let object = if predicate == Word::Type.into() {
                 self.reference(&attribute.value)

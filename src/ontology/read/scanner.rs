@@ -65,13 +65,14 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn expected(&self, what: &str) -> Fault {
-        match self.rest().split_whitespace().next() {
+        match excerpt(self.rest())
+            .split_whitespace()
+            .next()
+            .or(self.peek().map(|_| ""))
+        {
             None if !self.is_file => Fault::at(self.at, format!("expected {what} at the end")),
             None => Fault::cut_off(self.text, &format!("a statement, before {what}")),
-            Some(found) => Fault::at(
-                self.at,
-                format!("expected {what}, but found \"{}\"", excerpt(found)),
-            ),
+            Some(found) => Fault::at(self.at, format!("expected {what}, but found \"{found}\"")),
         }
     }
 

@@ -4,7 +4,7 @@ use oxttl::{TurtleParser, TurtleSyntaxError};
 use rustc_hash::FxHashMap;
 
 use crate::ontology::error::{Fault, Parsed, excerpt};
-use crate::ontology::limits::{MAX_MARKUP_DEPTH, markup_too_deep};
+use crate::ontology::limits::{MAX_MARKUP_DEPTH, check_iri_bytes, markup_too_deep};
 use crate::ontology::rdf::{Graph, Node};
 use crate::ontology::term::Term;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
@@ -45,6 +45,8 @@ pub fn read(text: &str, base: &str) -> Parsed<Graph> {
             let predicate = reader.graph.named(triple.predicate.as_str());
             let object = reader.node(triple.object);
             reader.graph.add(subject, predicate, object, place);
+            check_iri_bytes(reader.graph.expanded, text.len())
+                .map_err(|cause| Fault::at(place, cause))?;
             idle = 0;
         }
         at = end;

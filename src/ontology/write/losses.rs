@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::functional::in_full;
 use crate::ontology::Syntax;
-use crate::ontology::document::Document;
+use crate::ontology::document::{Declarations, Document};
 use crate::ontology::error::excerpt;
 use crate::ontology::grammar::Tag;
-use crate::ontology::term::{Statement, Term};
+use crate::ontology::term::{EntityKind, Statement, Term};
 
 /// One line for each kind of difference. None at all means that nothing was lost.
 pub fn losses(written: &Document, read_back: &Document, syntax: Syntax) -> Vec<String> {
@@ -78,6 +78,21 @@ pub fn losses(written: &Document, read_back: &Document, syntax: Syntax) -> Vec<S
                     excerpt(&in_full(terms[0]))
                 ));
             }
+        }
+    }
+    if syntax == Syntax::Manchester {
+        let mut declared = Declarations::default();
+        read_back.declare_in(&mut declared);
+        let kinds = [
+            EntityKind::Class,
+            EntityKind::ObjectProperty,
+            EntityKind::DataProperty,
+        ];
+        let punned = declared
+            .iter()
+            .filter(|(_, has)| kinds.iter().filter(|&&kind| has.has(kind)).count() > 1);
+        if let Some(iri) = punned.map(|(iri, _)| iri).min() {
+            lines.push(format!("Protégé may refuse {name} in which a property, such as <{}>, is also a class or another kind of property", excerpt(iri)));
         }
     }
     let (before, after) = (&written.header, &read_back.header);
