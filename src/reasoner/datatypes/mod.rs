@@ -21,5 +21,5 @@ mod tests;
 
 pub use lexical::{LiteralMeaning, literal};
 pub use map::{Meaning, datatype, restriction};
-pub use solve::{solve, solve_until};
+pub use solve::solve_until;
 pub use value_set::ValueSet;

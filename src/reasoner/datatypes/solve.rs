@@ -8,11 +8,7 @@ use super::value_set::ValueSet;
 use crate::interrupt::{Interrupt, Interrupted};
 
 /// Can each variable take a value of its set, such that the listed pairs are unequal?
-pub fn solve(variables: &[ValueSet], different: &[(usize, usize)]) -> bool {
-    solve_until(variables, different, &Interrupt::default()) == Ok(true)
-}
-
-/// `solve` that can be stopped: the problem is NP-complete, though its usual forms are easy.
+/// The problem is NP-complete, though its usual forms are easy.
 pub fn solve_until(
     variables: &[ValueSet],
     different: &[(usize, usize)],

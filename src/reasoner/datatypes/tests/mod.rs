@@ -7,6 +7,7 @@ use horned_owl::model::{Build, FacetRestriction};
 use horned_owl::vocab::Facet;
 
 use super::*;
+use crate::interrupt::Interrupt;
 use crate::ontology::Literal;
 
 const MANY: u64 = u64::MAX;
@@ -86,4 +87,8 @@ fn clique(vertices: std::ops::Range<usize>) -> Vec<(usize, usize)> {
         .clone()
         .flat_map(|a| (vertices.start..a).map(move |b| (a, b)))
         .collect()
+}
+
+fn solve(variables: &[ValueSet], different: &[(usize, usize)]) -> bool {
+    solve_until(variables, different, &Interrupt::default()).unwrap()
 }
