@@ -1,0 +1,246 @@
+//! A long-lived reasoner, with axioms switched on and off, against new ones that have only those on.
+
+use std::cell::Cell;
+use std::panic::catch_unwind;
+
+use owlsleuth::interrupt::{Interrupt, Interrupted};
+use owlsleuth::ontology::{AxiomId, AxiomSet};
+use owlsleuth::reasoner::{Reasoner, Requirement, Trace};
+
+use crate::case::{Case, MOOT};
+use crate::generator::{self, Random};
+use crate::ours::{self, ask, first};
+use crate::shrink::shrink;
+use crate::{seeds, setting};
+
+enum Failure {
+    Wrong(String),
+    Stalled,
+}
+
+impl From<Interrupted> for Failure {
+    fn from(_: Interrupted) -> Self {
+        Self::Stalled
+    }
+}
+
+type Outcome = Result<(), Failure>;
+
+macro_rules! require {
+    ($condition:expr, $($message:tt)*) => {
+        if !$condition {
+            return Err(Failure::Wrong(format!($($message)*)));
+        }
+    };
+}
+
+/// Runs a property on each case. While one is shrunk, several orders of checks are tried on it.
+fn check(quick_slice: u64, property: fn(&Case, &mut Random) -> Outcome) {
+    let run = |case: &Case, order: u64| {
+        catch_unwind(|| property(case, &mut Random(order)))
+            .unwrap_or_else(|_| Err(Failure::Wrong("panicked".into())))
+    };
+    let mut failed = Vec::new();
+    for seed in seeds(quick_slice) {
+        let mut case = generator::generate(seed, true);
+        let wrong = |case: &Case| {
+            (seed..seed + 20).find_map(|order| match run(case, order) {
+                Err(Failure::Wrong(what)) => Some(what),
+                _ => None,
+            })
+        };
+        let what = match run(&case, seed) {
+            Ok(()) => continue,
+            Err(Failure::Stalled) => "stalled".to_owned(),
+            Err(Failure::Wrong(what)) => {
+                case = shrink(case, |case| wrong(case).is_some());
+                wrong(&case).unwrap_or(what)
+            }
+        };
+        println!(
+            "# Seed {seed}, with axioms numbered from 0: {what}\n{}",
+            case.axiom_lines()
+        );
+        failed.push(seed);
+        if failed.len() as u64 >= setting("OWLSLEUTH_FAILURES", 5) {
+            break;
+        }
+    }
+    assert!(failed.is_empty(), "failed with the seeds {failed:?}");
+}
+
+fn subset(of: &AxiomSet, random: &mut Random) -> AxiomSet {
+    let dropped = *random.pick(&[2, 4, 8]);
+    of.iter().filter(|_| !random.one_in(dropped)).collect()
+}
+
+/// A new reasoner that has never seen the other axioms, and the set of all its own.
+fn with_only(case: &Case, axioms: &AxiomSet) -> (Reasoner, AxiomSet) {
+    (
+        ours::reasoner(axioms.iter().map(|axiom| &case.axioms[axiom.index()])),
+        first(axioms.len()),
+    )
+}
+
+fn traced(trace: &Trace, enabled: &AxiomSet) -> Result<AxiomSet, Failure> {
+    let axioms: AxiomSet = trace.iter().copied().collect();
+    require!(
+        trace.is_sorted() && axioms.is_subset(enabled),
+        "the trace {trace:?} of {enabled:?}"
+    );
+    Ok(axioms)
+}
+
+fn check_question(
+    reasoner: &mut Reasoner,
+    case: &Case,
+    enabled: &AxiomSet,
+    random: &mut Random,
+) -> Outcome {
+    let question = random.pick(&case.questions);
+    if random.one_in(5) {
+        // A check that is stopped halfway must leave nothing behind that misleads the next.
+        let left = Cell::new(random.below(6));
+        reasoner.set_interrupt(Interrupt::when(move || {
+            left.replace(left.get().saturating_sub(1)) == 0
+        }));
+        let _ = ask(reasoner, enabled, question);
+        reasoner.set_interrupt(ours::time_limit());
+    }
+    let (answer, trace) = ask(reasoner, enabled, question)?;
+    let (mut new, all) = with_only(case, enabled);
+    let (expected, _) = ask(&mut new, &all, question)?;
+    require!(
+        answer == expected,
+        "{question} with {enabled:?} is {answer}, but {expected} when compiled alone"
+    );
+    if let Some(trace) = trace {
+        let trace = traced(&trace, enabled)?;
+        let (mut new, all) = with_only(case, &trace);
+        let (alone, _) = ask(&mut new, &all, question)?;
+        require!(
+            alone == answer,
+            "{question} with {enabled:?} is {answer}, but {alone} with its trace {trace:?}"
+        );
+    }
+    Ok(())
+}
+
+fn check_faults(
+    reasoner: &mut Reasoner,
+    case: &Case,
+    enabled: &AxiomSet,
+    random: &mut Random,
+) -> Outcome {
+    let strictness = random.below(3);
+    let requirement = [
+        Requirement::Consistent,
+        Requirement::Coherent,
+        Requirement::CoherentProperties,
+    ][strictness];
+    let is_faulty = |axioms: &AxiomSet| -> Result<bool, Interrupted> {
+        let (mut new, all) = with_only(case, axioms);
+        Ok(new.fault(&all, Requirement::Consistent)?.is_some()
+            || strictness > 0 && !new.unsatisfiable_classes(&all)?.is_empty()
+            || strictness > 1 && !new.unsatisfiable_properties(&all)?.is_empty())
+    };
+    let traces = if random.one_in(2) {
+        Vec::from_iter(reasoner.fault(enabled, requirement)?)
+    } else {
+        reasoner.faults(enabled, requirement, 3)?
+    };
+    require!(
+        is_faulty(enabled)? != traces.is_empty(),
+        "strictness {strictness} with {enabled:?} gives {traces:?}"
+    );
+    for trace in &traces {
+        require!(
+            is_faulty(&traced(trace, enabled)?)?,
+            "strictness {strictness}: the trace {trace:?} has no fault"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn switching_and_adding_equal_compiling_anew_and_traces_suffice() {
+    check(300, |case, random| {
+        let total = case.axioms.len();
+        let mut known = total - random.below(total.min(4) + 1);
+        let mut reasoner = ours::reasoner(&case.axioms[..known]);
+        let mut enabled = first(known);
+        for _ in 0..24 {
+            if known < total && random.one_in(4) {
+                let added = reasoner.add(&ours::axiom(&case.axioms[known]));
+                require!(
+                    added.index() == known,
+                    "axiom {known} is added as {added:?}"
+                );
+                known += 1;
+            }
+            match random.below(6) {
+                0 => enabled = first(known),
+                1 | 2 => enabled = subset(&first(known), random),
+                3 if known > 0 => {
+                    let axiom = AxiomId(random.below(known) as u32);
+                    if !enabled.insert(axiom) {
+                        enabled.remove(axiom);
+                    }
+                }
+                _ => {}
+            }
+            reasoner.set_interrupt(ours::time_limit());
+            let step = if random.one_in(3) {
+                check_faults
+            } else {
+                check_question
+            };
+            step(&mut reasoner, case, &enabled, random)?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn affected_covers_all_that_changes() {
+    check(300, |case, random| {
+        let mut reasoner = ours::reasoner(&case.axioms);
+        let mut enabled = first(case.axioms.len());
+        while let Some(trace) = reasoner.fault(&enabled, Requirement::Consistent)? {
+            require!(
+                !traced(&trace, &enabled)?.is_empty(),
+                "an inconsistency without axioms"
+            );
+            enabled.remove(*random.pick(&trace));
+        }
+        for _ in 0..3 {
+            let mut differing = enabled.clone();
+            differing.subtract(&subset(&enabled, random));
+            let affected = reasoner.affected(&enabled, &differing)?;
+            let mut fewer = enabled.clone();
+            fewer.subtract(&subset(&differing, random));
+            let (mut new, all) = with_only(case, &fewer);
+            for question in &case.questions {
+                let named = match question.kind.as_str() {
+                    "superclasses" => &affected.classes,
+                    "types" => &affected.individuals,
+                    _ => continue,
+                };
+                if question
+                    .subject
+                    .as_ref()
+                    .is_some_and(|name| !named.contains(&ours::iri(name)))
+                {
+                    let before = ask(&mut reasoner, &enabled, question)?.0;
+                    let after = ask(&mut new, &all, question)?.0;
+                    require!(
+                        before == after && before != MOOT,
+                        "{question} is {before} with {enabled:?} and {after} with {fewer:?}, \
+                         but is not affected by {differing:?}"
+                    );
+                }
+            }
+        }
+        Ok(())
+    });
+}
