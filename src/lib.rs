@@ -13,6 +13,8 @@ pub mod evaluation;
 #[doc(hidden)]
 pub mod interrupt;
 #[doc(hidden)]
+pub mod lessons;
+#[doc(hidden)]
 pub mod ontology;
 #[doc(hidden)]
 pub mod query;
@@ -22,3 +24,6 @@ pub mod reasoner;
 pub mod repair;
 #[doc(hidden)]
 pub mod session;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod worker;

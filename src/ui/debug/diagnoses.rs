@@ -1,0 +1,98 @@
+//! The leading diagnoses, with their probabilities.
+
+use leptos::prelude::*;
+use owlsleuth::session::{Change, Stage, Statement, View};
+
+use crate::parts::controls::{bar, capped, note};
+use crate::parts::statement::english;
+use crate::parts::wording::{count, number, percent};
+use crate::state::App;
+
+/// Enough of a diagnosis to tell it from the others; the result lists all of it.
+const AXIOMS_SHOWN: usize = 3;
+
+struct Row {
+    index: usize,
+    probability: f64,
+    axioms: Vec<Statement>,
+    /// How many of its axioms are not shown.
+    others: usize,
+}
+
+pub fn diagnoses(app: App, view: &View) -> AnyView {
+    let offered = matches!(view.stage, Stage::Result(_));
+    if view.diagnoses.len() <= usize::from(offered) {
+        return ().into_any();
+    }
+    let mut uses = vec![0; view.suspects.len()];
+    for &axiom in view
+        .diagnoses
+        .iter()
+        .flat_map(|diagnosis| &diagnosis.axioms)
+    {
+        uses[axiom] += 1;
+    }
+    let rows = view.diagnoses.iter().enumerate().map(|(index, diagnosis)| {
+        let mut axioms = diagnosis.axioms.clone();
+        if axioms.len() > AXIOMS_SHOWN {
+            axioms.sort_by_key(|&axiom| uses[axiom]);
+            axioms.truncate(AXIOMS_SHOWN);
+        }
+        Row {
+            index,
+            probability: diagnosis.probability,
+            others: diagnosis.axioms.len() - axioms.len(),
+            axioms: axioms
+                .iter()
+                .map(|&axiom| view.suspects[axiom].statement.clone())
+                .collect(),
+        }
+    });
+    view! {
+        <section class="card" aria-labelledby="causes">
+            <h2 id="causes">"Possible causes"</h2>
+            {note(summary(view))}
+            {capped("diagnoses", rows.collect(), 4, move |row| diagnosis(app, row))}
+        </section>
+    }
+    .into_any()
+}
+
+fn summary(view: &View) -> String {
+    let listed = view.diagnoses.len();
+    let which = if view.most_probable {
+        "most likely"
+    } else {
+        "likely ones"
+    };
+    let extent = match view.diagnosis_count {
+        _ if view.complete => count(listed, "is left", "are left"),
+        Some(total) if total > listed as f64 && total < 1e9 => {
+            format!("The {listed} {which} of about {}", number(total as usize))
+        }
+        _ => format!("The {listed} {which} are shown"),
+    };
+    format!("Each diagnosis is a set of axioms whose repair would do. {extent}.")
+}
+
+fn diagnosis(app: App, row: &Row) -> AnyView {
+    let index = row.index;
+    let axioms = row
+        .axioms
+        .iter()
+        .map(|axiom| view! { <li>{english(axiom)}</li> })
+        .collect_view();
+    view! {
+        <div class="row">
+            <span class="tag">{format!("D{}", index + 1)}</span>
+            {bar(row.probability)}
+            <strong class="figure">{percent(row.probability)}</strong>
+            <button class="link" aria-label=format!("Accept diagnosis D{}", index + 1) on:click=move |_| app.change(Change::Accept(index))>
+                "Accept"
+            </button>
+        </div>
+        <ul class="bullets">{axioms}</ul>
+        {(row.others > 0).then(|| note(format!("and {}", count(row.others, "more axiom", "more axioms"))))}
+    }
+    .into_any()
+}

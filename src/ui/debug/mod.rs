@@ -1,0 +1,138 @@
+//! The main view: what is broken, the current step, and the causes that are still possible.
+
+mod diagnoses;
+mod download;
+mod history;
+mod overlap;
+mod question;
+mod repair;
+mod result;
+mod verdict;
+
+use leptos::prelude::*;
+use owlsleuth::lessons::Lesson;
+use owlsleuth::session::{Change, Choice, Clash, Stage, View};
+use wasm_bindgen::JsCast;
+
+use crate::parts::controls::{button, capped, change_button, each, step_heading};
+use crate::parts::statement::statement;
+use crate::state::{App, Tab};
+use crate::steer::test_cases::test_case;
+
+pub fn debug_tab(app: App) -> AnyView {
+    listen_for_keys(app);
+    let story = move || lesson(app).map(|lesson| view! { <p class="story">{lesson.story}</p> });
+    let of_view = move |show: fn(App, &View) -> AnyView| {
+        move || app.view.get().map(|view| untrack(|| show(app, &view)))
+    };
+    // A step that has been answered is gone at once for keys, clicks and screen readers alike.
+    view! {
+        {story}
+        {verdict::verdict(app)}
+        <div class="columns" inert=app.busy aria-hidden=move || app.busy.get().then_some("true")>
+            <div class="step">{of_view(stage)}</div>
+            <div class="causes">{of_view(diagnoses::diagnoses)}</div>
+            <div class="rest">{of_view(history::history)} {overlap::overlap(app)}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn lesson(app: App) -> Option<&'static Lesson> {
+    Lesson::named(&app.lesson.get()?)
+}
+
+fn stage(app: App, view: &View) -> AnyView {
+    match &view.stage {
+        Stage::Question(question) => question::question(app, view, question),
+        Stage::Result(outcome) => result::result(app, view, outcome),
+        Stage::NoFault => no_fault(app, view),
+        Stage::Clash(clash) => clashing(app, view, clash),
+    }
+}
+
+fn can_undo(view: &View) -> bool {
+    !view.history.is_empty() || view.record.accepted.is_some()
+}
+
+fn listen_for_keys(app: App) {
+    let listener = window_event_listener(leptos::ev::keydown, move |event| {
+        let target = event
+            .target()
+            .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+        let typing = target.is_some_and(|target| {
+            matches!(
+                target.closest("input, textarea, select, dialog"),
+                Ok(Some(_))
+            )
+        });
+        let modified = event.ctrl_key() || event.meta_key() || event.alt_key() || event.repeat();
+        let unwanted = app
+            .preferences
+            .with_untracked(|preferences| preferences.no_shortcuts);
+        let Some(view) = app
+            .view
+            .get_untracked()
+            .filter(|_| !typing && !modified && !unwanted)
+        else {
+            return;
+        };
+        let asking = matches!(view.stage, Stage::Question(_));
+        app.change(match event.key().to_ascii_lowercase().as_str() {
+            "y" if asking => Change::Answer(Choice::Yes),
+            "n" if asking => Change::Answer(Choice::No),
+            "s" if asking => Change::Answer(Choice::NotSure),
+            "u" if can_undo(&view) => Change::Undo,
+            _ => return,
+        });
+        event.prevent_default();
+    });
+    on_cleanup(move || listener.remove());
+}
+
+fn no_fault(app: App, view: &View) -> AnyView {
+    let heading = if view.verdict.partial {
+        "No fault in the part that was checked"
+    } else {
+        "No fault found"
+    };
+    view! {
+        <section class="card" aria-label="Result">
+            {step_heading(heading)}
+            <p id="step">
+                "An ontology without contradictions can still say things that you did not mean. "
+                "Look through what follows from it, and mark whatever is wrong."
+            </p>
+            <div class="row">
+                {button("primary", "Browse the hierarchy", move || app.tab.set(Tab::Hierarchy))}
+                {button("", "Add a test case", move || app.tab.set(Tab::TestCases))}
+            </div>
+        </section>
+    }
+    .into_any()
+}
+
+fn clashing(app: App, view: &View, clash: &Clash) -> AnyView {
+    let trusted = (!clash.trusted.is_empty()).then(|| {
+        let row = move |axiom: &owlsleuth::session::Statement| {
+            let suspect = crate::steer::axioms::trust_one(axiom, false);
+            view! { <div class="grow">{statement(app, axiom)}</div> {change_button(app, "", "Suspect it", suspect)} }.into_any()
+        };
+        view! { <h3>"Trusted axioms"</h3> {capped("rows", clash.trusted.clone(), 20, row)} }
+    });
+    let group = |title: &'static str, indices: &[usize], row: &dyn Fn(usize) -> AnyView| {
+        let item = |&index| view! { <li>{row(index)}</li> }.into_any();
+        (!indices.is_empty())
+            .then(|| view! { <h3>{title}</h3> <ul class="rows">{each(indices, item)}</ul> })
+    };
+    view! {
+        <section class="card" aria-label="Clash">
+            {step_heading("These cannot all be right")}
+            <p id="step">"No change to the suspect axioms can satisfy them together. Change or withdraw one of them to go on."</p>
+            {group("Your answers", &clash.answers, &|index| history::past_answer(app, index, &view.history[index]))}
+            {group("Test cases", &clash.test_cases, &|index| test_case(app, index, &view.test_cases[index]))}
+            {trusted}
+        </section>
+    }
+    .into_any()
+}

@@ -1,0 +1,125 @@
+//! The outcome: the wrong axioms, how sure that is, and what the repair changes.
+
+use leptos::prelude::*;
+use owlsleuth::session::{Certainty, Change, Lookup, Outcome, PastAnswer, Reply, Statement, View};
+
+use super::{download, question, repair};
+use crate::parts::controls::{capped, change_button, disclosure, each, loaded, note, step_heading};
+use crate::parts::statement::{english, manchester, statement, why_statement};
+use crate::parts::wording::{choice, count};
+use crate::state::App;
+
+pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
+    let heading = match (outcome.faulty.len(), outcome.certainty) {
+        (0, _) => "No axiom is wrong, but something is missing".into(),
+        (1, Certainty::OnlyOneLeft | Certainty::Accepted) => "This axiom is wrong".into(),
+        (1, _) => "This axiom is most likely wrong".into(),
+        (n, Certainty::OnlyOneLeft | Certainty::Accepted) => {
+            format!("These {} are wrong", count(n, "axiom", "axioms"))
+        }
+        (n, _) => format!(
+            "These {} are most likely wrong",
+            count(n, "axiom", "axioms")
+        ),
+    };
+    let certainty = match outcome.certainty {
+        Certainty::OnlyOneLeft => "It is the only diagnosis left.",
+        Certainty::MostLikely => "It is the most likely diagnosis, but others are still possible.",
+        Certainty::Indistinguishable => {
+            "No question that is left tells the possible causes apart. This is the most likely; you can accept another."
+        }
+        Certainty::Accepted => "You accepted this diagnosis.",
+    };
+    let several_files = view.files.len() > 1;
+    let added = (!outcome.added.is_empty()).then(|| {
+        view! {
+            <h3>"To be added, since you confirmed it"</h3>
+            {capped("plain", outcome.added.clone(), 10, move |added| statement(app, added))}
+        }
+    });
+    let moral = super::lesson(app)
+        .map(|lesson| view! { <p class="story"><strong>"The lesson: "</strong>{lesson.moral}</p> });
+    view! {
+        <section class="card result" aria-label="Result">
+            <p class="eyebrow">{certainty}</p>
+            {step_heading(heading)}
+            <div id="step">
+                {capped("faulty", outcome.faulty.clone(), 10, move |axiom| repair::faulty_axiom(app, axiom, several_files))}
+            </div>
+            {added}
+            {moral}
+            {download::download(app, outcome.lesson.clone())}
+            <div class="more">
+                {rests_on(view, outcome)}
+                {changes(outcome)}
+                {disclosure("Inferences that are lost", move || lost_inferences(app))}
+            </div>
+            <div class="row spread">
+                <span>{outcome.can_go_on.then(|| change_button(app, "", "Keep asking", Change::GoOn))}</span>
+                {super::can_undo(view).then(|| question::undo(app))}
+            </div>
+        </section>
+    }
+    .into_any()
+}
+
+fn rests_on(view: &View, outcome: &Outcome) -> Option<AnyView> {
+    let answers: Vec<_> = outcome
+        .rests_on
+        .iter()
+        .map(|&index| (index, view.history[index].clone()))
+        .collect();
+    let row = |(index, answer): &(usize, PastAnswer)| {
+        view! {
+            <span class="tag">{index + 1}</span>
+            <div class="grow">{each(&answer.statements, |statement| view! { <p>{english(statement)}</p> }.into_any())}</div>
+            <strong>{choice(answer.choice)}</strong>
+        }
+        .into_any()
+    };
+    let summary = format!("It rests on {}", count(answers.len(), "answer", "answers"));
+    (!answers.is_empty())
+        .then(|| disclosure(summary, move || capped("rows", answers.clone(), 20, row)))
+}
+
+fn changes(outcome: &Outcome) -> AnyView {
+    let mut lines = Vec::new();
+    for axiom in &outcome.faulty {
+        lines.push((false, axiom.statement.clone()));
+        lines.extend(axiom.replacement.iter().map(|new| (true, new.clone())));
+    }
+    lines.extend(outcome.added.iter().map(|new| (true, new.clone())));
+    let line = |(added, axiom): &(bool, Statement)| {
+        match added {
+        true => view! { <ins data-axiom=axiom.text.clone()><span role="img" aria-label="Added">"+"</span>{manchester(axiom)}</ins> }.into_any(),
+        false => view! { <del data-axiom=axiom.text.clone()><span role="img" aria-label="Removed">"−"</span>{manchester(axiom)}</del> }.into_any(),
+    }
+    };
+    disclosure("Changes to the ontology", move || {
+        capped("diff", lines.clone(), 50, line)
+    })
+}
+
+fn lost_inferences(app: App) -> AnyView {
+    loaded(
+        app,
+        app.watch(|| Some(Lookup::LostInferences)),
+        move |reply| {
+            let Reply::Lost(lost) = reply else {
+                return None;
+            };
+            let summary = match (lost.total, lost.statements.len()) {
+                (0, _) => return Some(note("The repair loses no inference.")),
+                (total, listed) if listed < total => format!(
+                    "{}; these are the first.",
+                    count(total, "is lost", "are lost")
+                ),
+                (total, _) => format!("{}.", count(total, "is lost", "are lost")),
+            };
+            let row = move |lost: &Statement| {
+                view! { <p class="grow">{english(lost)}</p> {why_statement(app, lost)} }.into_any()
+            };
+            Some(view! { {note(summary)} {capped("rows", lost.statements, 20, row)} }.into_any())
+        },
+    )
+}

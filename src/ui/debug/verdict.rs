@@ -1,0 +1,153 @@
+//! What is wrong with the files as they were opened, and what the verdict could not cover.
+
+use leptos::prelude::*;
+use owlsleuth::session::{EntityKind, Requirement, Subject, Unsatisfiable, Verdict, Warning};
+
+use crate::parts::controls::{Picking, button, capped, disclosure, picker};
+use crate::parts::statement::{entity, manchester, why};
+use crate::parts::wording::count;
+use crate::platform::is_web_address;
+use crate::state::{App, Opening};
+
+pub fn verdict(app: App) -> AnyView {
+    let facts = app.part(|view| {
+        let failing = view.test_cases.iter().filter(|case| !case.passes).count();
+        (
+            view.verdict.clone(),
+            failing,
+            view.record.settings.requirement,
+        )
+    });
+    let show = move |(verdict, failing, requirement): (Verdict, usize, Requirement)| {
+        let sound = verdict.consistent && verdict.unsatisfiable.is_empty() && failing == 0;
+        let reason = (!verdict.consistent).then(|| {
+            why(
+                app,
+                "Why does the ontology contradict itself?".into(),
+                Subject::Inconsistency,
+            )
+        });
+        let partial = verdict.partial.then(|| {
+            view! { <p class="caution">"Parts of the ontology were left out, so this verdict covers only the rest."</p> }
+        });
+        view! {
+            {missing_imports(app, &verdict.missing_imports)}
+            <section class="verdict" class:sound=sound aria-label="Verdict">
+                <p>
+                    <strong>{headline(&verdict, failing, requirement)}</strong> " " {reason} " "
+                    <span class="note">{count(verdict.logical_axioms, "axiom", "axioms")} " checked"</span>
+                </p>
+                {partial}
+                {unsatisfiable(app, verdict.unsatisfiable)}
+                {warnings(verdict.warnings)}
+            </section>
+        }
+    };
+    (move || facts.get().map(show)).into_any()
+}
+
+fn headline(verdict: &Verdict, failing: usize, requirement: Requirement) -> String {
+    if !verdict.consistent {
+        return "The ontology contradicts itself: it is inconsistent.".into();
+    }
+    let classes = verdict
+        .unsatisfiable
+        .iter()
+        .filter(|item| item.entity.kind == EntityKind::Class)
+        .count();
+    let faults = [
+        (
+            classes,
+            "class can have no members.",
+            "classes can have no members.",
+        ),
+        (
+            verdict.unsatisfiable.len() - classes,
+            "property can relate nothing.",
+            "properties can relate nothing.",
+        ),
+        (failing, "test case fails.", "test cases fail."),
+    ];
+    let found: Vec<_> = faults
+        .iter()
+        .filter(|fault| fault.0 > 0)
+        .map(|&(n, one, many)| count(n, one, many))
+        .collect();
+    match requirement {
+        _ if !found.is_empty() => found.join(" "),
+        Requirement::Consistent => "The ontology is consistent.".into(),
+        _ => "The ontology is consistent, and every class can have members.".into(),
+    }
+}
+
+fn unsatisfiable(app: App, items: Vec<Unsatisfiable>) -> AnyView {
+    let (roots, derived): (Vec<_>, Vec<_>) = items
+        .into_iter()
+        .partition(|item| item.follows_from.is_none());
+    let row = move |item: &Unsatisfiable| {
+        let (label, iri) = (&item.entity.label, item.entity.iri.clone());
+        let reason = match item.entity.kind {
+            EntityKind::Class => why(
+                app,
+                format!("Why can {label} have no members?"),
+                Subject::UnsatisfiableClass(iri),
+            ),
+            _ => why(
+                app,
+                format!("Why can {label} relate nothing?"),
+                Subject::UnsatisfiableProperty(iri),
+            ),
+        };
+        let cause = item
+            .follows_from
+            .as_ref()
+            .map(|cause| view! { <span class="note">{format!("through {cause}")}</span> });
+        view! { {entity(app, &item.entity)} {cause} {reason} }.into_any()
+    };
+    let root_causes = (!roots.is_empty()).then(|| {
+        let label = if roots.len() == 1 { "Root cause" } else { "Root causes" };
+        view! { <div class="row"><span class="note">{label}</span> {capped("chips", roots, 5, row)}</div> }
+    });
+    let followers = (!derived.is_empty()).then(|| {
+        let summary = count(derived.len(), "more only follows", "more only follow");
+        disclosure(summary, move || capped("chips", derived.clone(), 50, row))
+    });
+    view! { {root_causes} {followers} }.into_any()
+}
+
+fn warnings(warnings: Vec<Warning>) -> Option<AnyView> {
+    let row = |warning: &Warning| {
+        view! { <p>{warning.text.clone()}</p> {capped("plain", warning.axioms.clone(), 3, manchester)} }.into_any()
+    };
+    let summary = count(warnings.len(), "warning", "warnings");
+    (!warnings.is_empty()).then(|| {
+        disclosure(summary, move || {
+            capped("bullets", warnings.clone(), 20, row)
+        })
+    })
+}
+
+fn missing_imports(app: App, iris: &[String]) -> Option<AnyView> {
+    let row = move |iri: &String| {
+        let address = iri.clone();
+        let fetch = is_web_address(iri).then(|| {
+            button("", "Fetch it", move || {
+                app.open(Opening::MoreFrom(address.clone()))
+            })
+        });
+        view! { <code class="grow">{iri.clone()}</code> {fetch} }.into_any()
+    };
+    (!iris.is_empty()).then(|| {
+        view! {
+            <section class="banner warning" aria-label="Missing imports">
+                <p>
+                    <strong>{count(iris.len(), "import is missing.", "imports are missing.")}</strong>
+                    " Faults that involve the missing axioms cannot be found."
+                </p>
+                {capped("rows", iris.to_vec(), 5, row)}
+                {picker("", "Add from your computer", Picking::Files, move |picks| app.open(Opening::MorePicked(picks)))}
+            </section>
+        }
+        .into_any()
+    })
+}

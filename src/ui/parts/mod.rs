@@ -1,0 +1,6 @@
+//! Pieces that several views use.
+
+pub mod controls;
+pub mod editor;
+pub mod statement;
+pub mod wording;

@@ -1,0 +1,91 @@
+//! Statements in English, Manchester syntax and logic. A file's text only ever becomes text nodes.
+
+use leptos::prelude::*;
+use owlsleuth::session::{Entity, Statement, Subject, Token};
+
+use super::controls::each;
+use crate::state::{App, Dialog};
+
+/// With `explore`, each name is a button that shows its IRI and definition.
+fn tokens(tokens: &[Token], explore: Option<App>) -> AnyView {
+    each(tokens, |token| match (token.clone(), explore) {
+        (Token::Keyword(text), _) => view! { <span class="keyword">{text}</span> }.into_any(),
+        (Token::Literal(text), _) => view! { <span class="literal">{text}</span> }.into_any(),
+        (Token::Punctuation(text), _) => text.into_any(),
+        (Token::Entity { label, iri, .. }, Some(app)) => name_button(app, label, iri),
+        (Token::Entity { label, iri, .. }, None) => {
+            view! { <span class="name" title=iri>{label}</span> }.into_any()
+        }
+    })
+}
+
+fn name_button(app: App, label: String, iri: String) -> AnyView {
+    let title = iri.clone();
+    let show = move |_| app.dialog.set(Some(Dialog::Entity(iri.clone())));
+    view! { <button class="name" title=title on:click=show>{label}</button> }.into_any()
+}
+
+pub fn entity(app: App, entity: &Entity) -> AnyView {
+    name_button(app, entity.label.clone(), entity.iri.clone())
+}
+
+pub fn plain(tokens: &[Token]) -> String {
+    let texts = tokens.iter().map(|token| match token {
+        Token::Keyword(text) | Token::Literal(text) | Token::Punctuation(text) => text.as_str(),
+        Token::Entity { label, .. } => label,
+    });
+    texts.collect()
+}
+
+pub fn english(statement: &Statement) -> AnyView {
+    view! { <span class="english">{tokens(&statement.english, None)}</span> }.into_any()
+}
+
+pub fn manchester(statement: &Statement) -> AnyView {
+    view! { <code class="formal">{tokens(&statement.manchester, None)}</code> }.into_any()
+}
+
+fn in_all_notations(app: App, statement: &Statement, explore: Option<App>) -> AnyView {
+    let logic = statement.logic.clone();
+    let logic = move || {
+        let wanted = app.preferences.with(|preferences| preferences.logic);
+        wanted.then(|| view! { <code class="formal logic">{tokens(&logic, None)}</code> })
+    };
+    view! {
+        <div class="statement">
+            <p class="english">{tokens(&statement.english, explore)}</p>
+            {manchester(statement)}
+            {logic}
+        </div>
+    }
+    .into_any()
+}
+
+pub fn statement(app: App, statement: &Statement) -> AnyView {
+    in_all_notations(app, statement, None)
+}
+
+/// For the statements that the person must judge.
+pub fn explorable(app: App, statement: &Statement) -> AnyView {
+    in_all_notations(app, statement, Some(app))
+}
+
+/// `title` is the whole question, such as "Why can there be no penguin?".
+pub fn why(app: App, title: String, subject: Subject) -> AnyView {
+    let label = title.clone();
+    let ask = move |_| {
+        app.dialog.set(Some(Dialog::Why {
+            title: title.clone(),
+            subject: subject.clone(),
+        }));
+    };
+    view! { <button class="link" aria-label=label on:click=ask>"Why?"</button> }.into_any()
+}
+
+pub fn why_statement(app: App, statement: &Statement) -> AnyView {
+    let title = format!(
+        "Why does the ontology say “{}”?",
+        plain(&statement.english).trim_end_matches('.')
+    );
+    why(app, title, Subject::Statement(statement.text.clone()))
+}

@@ -1,0 +1,26 @@
+//! The browser's services, wrapped so that the rest of the page sees plain Rust.
+
+pub mod engine;
+pub mod files;
+pub mod preferences;
+pub mod store;
+
+use serde::Serialize;
+use wasm_bindgen::JsValue;
+
+/// The value as its JSON would parse: plain objects and arrays.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    value
+        .serialize(&serde_wasm_bindgen::Serializer::json_compatible())
+        .expect("the page's data has a JSON form")
+}
+
+/// Undefined where there is no such property.
+pub fn property(object: &JsValue, name: &str) -> JsValue {
+    js_sys::Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
+/// Only these addresses become links or are fetched for an ontology.
+pub fn is_web_address(iri: &str) -> bool {
+    iri.starts_with("http://") || iri.starts_with("https://")
+}

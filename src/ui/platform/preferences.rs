@@ -1,0 +1,36 @@
+//! What the browser remembers about the person, across runs. Without storage it forgets, no more.
+
+use js_sys::JSON;
+use leptos::prelude::window;
+use owlsleuth::session::Experience;
+use serde::{Deserialize, Serialize};
+
+const KEY: &str = "owlsleuth";
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Preferences {
+    /// "light" or "dark". Anything else follows the system.
+    pub theme: String,
+    /// Show description-logic notation beside Manchester syntax.
+    pub logic: bool,
+    /// Single-key shortcuts get in the way of speech input.
+    pub no_shortcuts: bool,
+    pub experience: Experience,
+}
+
+impl Preferences {
+    pub fn load() -> Option<Self> {
+        let text = window().local_storage().ok()??.get_item(KEY).ok()??;
+        serde_wasm_bindgen::from_value(JSON::parse(&text).ok()?).ok()
+    }
+
+    pub fn save(&self) {
+        if let (Ok(Some(storage)), Ok(text)) = (
+            window().local_storage(),
+            JSON::stringify(&super::to_js(self)),
+        ) {
+            _ = storage.set_item(KEY, &String::from(text));
+        }
+    }
+}

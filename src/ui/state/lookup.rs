@@ -1,0 +1,81 @@
+//! Questions to the engine that change nothing, as signals that views can show.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use owlsleuth::evaluation::Lap;
+use owlsleuth::session::{Command, Download, Lookup, Reply};
+use owlsleuth::worker::{Request, Response};
+
+use super::App;
+use crate::platform::engine::Problem;
+use crate::platform::files;
+
+/// `None` until the first reply. An earlier reply stays until a later one comes.
+pub type Loaded = RwSignal<Option<Result<Reply, Problem>>>;
+
+impl App {
+    pub async fn look_up(self, lookup: Lookup) -> Result<Reply, Problem> {
+        self.command(Command::Lookup(lookup)).await
+    }
+
+    /// The strategies' results on the open files, against simulated people.
+    pub async fn race(self) -> Result<Vec<Lap>, Problem> {
+        let run = self.run().ok_or(Problem::Cancelled)?;
+        match self.ask(Request::Race(run.files.clone())).await? {
+            Response::Laps(laps) => Ok(laps),
+            _ => unreachable!("a race gives laps"),
+        }
+    }
+
+    /// Looks up again whenever a signal that `lookup` reads changes.
+    pub fn watch(self, lookup: impl Fn() -> Option<Lookup> + 'static) -> Loaded {
+        let loaded = Loaded::new(None);
+        let latest = StoredValue::new(0_u32);
+        Effect::new(move || {
+            let ticket = latest.get_value() + 1;
+            latest.set_value(ticket);
+            let Some(lookup) = lookup() else {
+                return loaded.set(None);
+            };
+            spawn_local(async move {
+                let reply = self.look_up(lookup).await;
+                if latest.try_get_value() == Some(ticket) {
+                    loaded.set(Some(reply));
+                }
+            });
+        });
+        loaded
+    }
+
+    /// Follows typed text once the typing pauses, so that keystrokes do not queue up in the worker.
+    pub fn settled(text: RwSignal<String>) -> Memo<String> {
+        let settled = RwSignal::new(text.get_untracked());
+        Effect::new(move || {
+            let typed = text.get();
+            let settle = move || {
+                if text.try_get_untracked().as_ref() == Some(&typed) {
+                    settled.set(typed);
+                }
+            };
+            set_timeout(settle, Duration::from_millis(150));
+        });
+        Memo::new(move |_| settled.get())
+    }
+
+    /// Downloads the files that a lookup replies with.
+    pub fn download(self, lookup: Lookup) {
+        spawn_local(async move {
+            match self.look_up(lookup).await {
+                Ok(Reply::Files(downloads)) if !downloads.is_empty() => {
+                    for Download { name, bytes, .. } in downloads {
+                        files::download(&name, &bytes);
+                    }
+                }
+                Ok(_) => self.report("There is nothing to download."),
+                Err(problem) => self.report(problem),
+            }
+        });
+    }
+}

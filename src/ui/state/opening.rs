@@ -1,0 +1,312 @@
+//! Every way in which a run begins or ends.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use owlsleuth::lessons::Lesson;
+use owlsleuth::session::{Change, Command, File, Record};
+use owlsleuth::worker::{Request, Response};
+use wasm_bindgen::JsValue;
+use web_sys::UrlSearchParams;
+
+use super::talking::{into_reply, into_view};
+use super::{App, Dialog, Run, Tab, default_settings};
+use crate::platform::engine::Problem;
+use crate::platform::files::{self, Pick};
+use crate::platform::store::{self, Entry};
+
+pub enum Opening {
+    Picked(Vec<Pick>),
+    /// The named file of a folder with what it imports from there, or else all of the files.
+    FromFolder(Vec<File>, Option<String>),
+    Text(String),
+    Address(String),
+    Lesson(&'static Lesson),
+    /// By its key in the store.
+    Recent(String),
+    /// The packed session of an exercise link.
+    Link(String),
+    /// Trusted files for the open run, such as a missing import.
+    MorePicked(Vec<Pick>),
+    MoreFrom(String),
+}
+
+/// Whether a run gets a step of its own in the browser's history, so that Back leaves it.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    New,
+    Same,
+}
+
+impl App {
+    pub fn open(self, opening: Opening) {
+        let step = match opening {
+            Opening::MorePicked(_) | Opening::MoreFrom(_) => Step::Same,
+            _ => Step::New,
+        };
+        self.work_once(self.gather_and_begin(opening, step), None);
+    }
+
+    /// A folder may hold several releases or unrelated ontologies, so the person says which is meant.
+    pub fn open_picks(self, picks: Vec<Pick>) {
+        if !picks.iter().any(Pick::is_from_folder) {
+            return self.open(Opening::Picked(picks));
+        }
+        let read = async move {
+            let folder = files::read(picks).await?;
+            if folder
+                .iter()
+                .filter(|file| !files::is_catalog(file))
+                .count()
+                <= 1
+            {
+                return self
+                    .gather_and_begin(Opening::FromFolder(folder, None), Step::New)
+                    .await;
+            }
+            self.dialog.set(Some(Dialog::Folder(Arc::new(folder))));
+            Ok(())
+        };
+        self.work_once(read, None);
+    }
+
+    async fn gather_and_begin(self, opening: Opening, step: Step) -> Result<(), Problem> {
+        let epoch = self.epoch();
+        let gathered = self.gather(opening).await;
+        if epoch != self.epoch() && !matches!(gathered, Err(Problem::Crashed)) {
+            return Err(Problem::Cancelled);
+        }
+        let (entry, files) = gathered?;
+        self.begin(entry, files, Vec::new(), step).await
+    }
+
+    async fn gather(self, opening: Opening) -> Result<(Entry, Vec<File>), Problem> {
+        match opening {
+            Opening::Picked(picks) => self.fresh(files::read(picks).await?).await,
+            Opening::FromFolder(folder, None) => self.fresh(folder).await,
+            Opening::FromFolder(folder, Some(name)) => {
+                self.fresh(self.with_imports(&name, folder).await?).await
+            }
+            Opening::Address(address) => self.fresh(vec![files::fetch(&address).await?]).await,
+            Opening::Text(text) => {
+                let file = File {
+                    name: "ontology".into(),
+                    bytes: text.into_bytes(),
+                    trusted: false,
+                };
+                self.fresh(vec![file]).await
+            }
+            Opening::Lesson(lesson) => {
+                let entry = Entry {
+                    title: lesson.title.into(),
+                    lesson: Some(lesson.name().into()),
+                    record: lesson.record(),
+                    ..Entry::default()
+                };
+                Ok((entry, lesson.files()))
+            }
+            Opening::Recent(id) => {
+                let gone = || {
+                    "That work is no longer saved in this browser."
+                        .to_string()
+                        .into()
+                };
+                store::load(&id).await.ok_or_else(gone)
+            }
+            Opening::Link(packed) => {
+                let foreign = || "This link holds no owlsleuth session.".to_string().into();
+                self.unpack(Request::ReadLink(packed))
+                    .await?
+                    .ok_or_else(foreign)
+            }
+            Opening::MorePicked(picks) => self.extended(files::read(picks).await?),
+            Opening::MoreFrom(address) => {
+                // Named by its address, the file matches the import whatever IRI it gives itself.
+                let file = files::fetch(&address).await?;
+                self.extended(vec![File {
+                    name: address,
+                    ..file
+                }])
+            }
+        }
+    }
+
+    async fn fresh(self, files: Vec<File>) -> Result<(Entry, Vec<File>), Problem> {
+        if let [File { bytes, .. }] = &files[..]
+            && bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{')
+            && let Some(session) = self.unpack(Request::ReadSaved(bytes.clone())).await?
+        {
+            return Ok(session);
+        }
+        let record = Record {
+            settings: self.next_settings.get_untracked(),
+            experience: self
+                .preferences
+                .with_untracked(|preferences| preferences.experience.clone()),
+            ..Record::default()
+        };
+        Ok((
+            Entry {
+                record,
+                ..Entry::default()
+            },
+            files,
+        ))
+    }
+
+    async fn with_imports(self, name: &str, mut folder: Vec<File>) -> Result<Vec<File>, Problem> {
+        folder.sort_by_key(|file| file.name != name);
+        let (file, library) = (folder[0].clone(), folder[1..].to_vec());
+        let Response::Names(needed) = self.ask(Request::Imports { file, library }).await? else {
+            unreachable!("imports are given by name");
+        };
+        folder.retain(|file| needed.contains(&file.name) || files::is_catalog(file));
+        Ok(folder)
+    }
+
+    async fn unpack(self, request: Request) -> Result<Option<(Entry, Vec<File>)>, Problem> {
+        let Response::Session(session) = self.ask(request).await? else {
+            unreachable!("unpacking gives a session");
+        };
+        Ok(session.map(|(files, record)| {
+            (
+                Entry {
+                    record: *record,
+                    ..Entry::default()
+                },
+                files,
+            )
+        }))
+    }
+
+    fn extended(self, more: Vec<File>) -> Result<(Entry, Vec<File>), Problem> {
+        let run = self.run().ok_or(Problem::Cancelled)?;
+        let more = more.into_iter().map(|file| File {
+            trusted: true,
+            ..file
+        });
+        let entry = run.entry.borrow().clone();
+        Ok((entry, run.files.iter().cloned().chain(more).collect()))
+    }
+
+    /// Opens a run and makes the first changes to it. If opening fails, the run before it goes on.
+    pub(super) async fn begin(
+        self,
+        mut entry: Entry,
+        files: Vec<File>,
+        changes: Vec<Change>,
+        step: Step,
+    ) -> Result<(), Problem> {
+        let open = Command::Open {
+            files: files.clone(),
+            record: Box::new(entry.record.clone()),
+        };
+        let mut reply = self.ask(Request::Run(open)).await?;
+        for change in changes {
+            reply = self.ask(Request::Run(Command::Change(change))).await?;
+        }
+        let view = into_view(into_reply(reply));
+
+        if entry.title.is_empty() {
+            let main = view
+                .files
+                .iter()
+                .find(|file| file.trusted < file.axioms)
+                .or(view.files.first());
+            entry.title = main.map_or("ontology".into(), |file| files::base_name(&file.name));
+        }
+        if let Step::New = step {
+            push_history();
+        }
+        self.lesson.set(entry.lesson.clone());
+        let run = Run {
+            files,
+            entry: RefCell::new(entry),
+            files_saved: Cell::new(false),
+        };
+        self.hidden.update_value(|hidden| {
+            hidden.run = Some(Rc::new(run));
+            hidden.engine_has_run = true;
+        });
+        self.tab.set(Tab::Debug);
+        self.show(view).await;
+        Ok(())
+    }
+
+    fn asked_for(self) -> Option<Opening> {
+        let location = window().location();
+        if let Some(packed) = location.hash().ok()?.strip_prefix("#session=") {
+            return Some(Opening::Link(packed.into()));
+        }
+        let query = UrlSearchParams::new_with_str(&location.search().ok()?).ok()?;
+        query
+            .get("ontology")
+            .filter(|address| !address.is_empty())
+            .map(Opening::Address)
+    }
+
+    /// Shows what the current step of the browser's history stands for. Each step remembers its run.
+    pub(super) fn follow_address(self) {
+        self.close();
+        let state = window().history().and_then(|history| history.state());
+        let id = state.ok().and_then(|state| state.as_string());
+        let asked_for = self.asked_for();
+        if id.is_none() && asked_for.is_none() {
+            return;
+        }
+        self.next_settings.set(default_settings());
+        let resume = async move {
+            let stored = match &id {
+                Some(id) => store::load(id).await,
+                None => None,
+            };
+            match (stored, asked_for) {
+                (Some((entry, files)), _) => self.begin(entry, files, Vec::new(), Step::Same).await,
+                (None, Some(opening)) => self.gather_and_begin(opening, Step::Same).await,
+                (None, None) => Ok(()),
+            }
+        };
+        self.work_once(resume, None);
+    }
+
+    pub fn go_to_start(self) {
+        push_history();
+        self.close();
+    }
+
+    /// A new worker also gives back the memory of the run.
+    pub(super) fn close(self) {
+        if self.run().is_some() || self.busy.get_untracked() {
+            self.restart_engine();
+        }
+        self.hidden.update_value(|hidden| hidden.run = None);
+        self.busy.set(false);
+        self.view.set(None);
+        self.dialog.set(None);
+        self.notice.set(None);
+    }
+
+    pub(super) fn is_open(self, run: &Rc<Run>) -> bool {
+        self.run().is_some_and(|open| Rc::ptr_eq(&open, run))
+    }
+
+    pub fn title(self) -> String {
+        self.run()
+            .map(|run| run.entry.borrow().title.clone())
+            .unwrap_or_default()
+    }
+}
+
+fn push_history() {
+    if let Ok(history) = window().history() {
+        _ = history.push_state_with_url(&JsValue::NULL, "", Some(&bare_address()));
+    }
+}
+
+/// The page's address without query and fragment.
+pub(super) fn bare_address() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split(['?', '#']).next().unwrap_or_default().into()
+}

@@ -1,0 +1,79 @@
+//! Keeping a run: in the browser's store, as a file, as a link, and as experience.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use owlsleuth::session::{Change, Experience, File, Record};
+use owlsleuth::worker::{Request, Response};
+
+use super::opening::bare_address;
+use super::{App, Run};
+use crate::platform::engine::Problem;
+use crate::platform::files::{self, Pick};
+use crate::platform::store;
+
+impl App {
+    pub(super) async fn save(self, run: &Rc<Run>) {
+        if self.is_embedded() {
+            return;
+        }
+        let saving = self.hidden.with_value(|hidden| hidden.saving.clone());
+        let _turn = saving.lock().await;
+        let entry = run.entry.borrow().clone();
+        let saved = store::save(entry, &run.files, !run.files_saved.get()).await;
+        self.store_failed.set(saved.is_none());
+        let Some(saved) = saved else { return };
+        run.files_saved.set(true);
+        if let (true, Ok(history)) = (self.is_open(run), window().history()) {
+            _ = history.replace_state(&saved.id.as_str().into(), "");
+        }
+        let mut entry = run.entry.borrow_mut();
+        (entry.id, entry.revision) = (saved.id, saved.revision);
+    }
+
+    async fn pack(self, request: fn(Vec<File>, Box<Record>) -> Request) -> Result<String, Problem> {
+        let run = self.run().ok_or(Problem::Cancelled)?;
+        let record = Box::new(run.entry.borrow().record.clone());
+        match self.ask(request(run.files.clone(), record)).await? {
+            Response::Text(text) => Ok(text),
+            _ => unreachable!("packing gives text"),
+        }
+    }
+
+    pub async fn download_session(self) -> Result<(), Problem> {
+        let text = self.pack(Request::Save).await?;
+        files::download(&format!("{}.owlsleuth.json", self.title()), text.as_bytes());
+        Ok(())
+    }
+
+    pub async fn link(self) -> Result<String, Problem> {
+        let packed = self.pack(Request::Link).await?;
+        Ok(format!("{}#session={packed}", bare_address()))
+    }
+
+    /// Each file is one test case.
+    pub fn import_test_cases(self, picks: Vec<Pick>, entailed: bool) {
+        let import = async move {
+            for file in files::read(picks).await? {
+                self.apply(Change::ImportTestCase { file, entailed })
+                    .await?;
+            }
+            Ok(())
+        };
+        self.work_once(import, None);
+    }
+
+    /// Counts a result that the person took, once a run. The lessons' mistakes are not theirs.
+    pub fn learn(self, lesson: &Experience) {
+        let Some(run) = self.run() else { return };
+        let mut entry = run.entry.borrow_mut();
+        if entry.learned || entry.lesson.is_some() {
+            return;
+        }
+        entry.learned = true;
+        drop(entry);
+        self.prefer(|preferences| preferences.experience.add(lesson));
+        spawn_local(async move { self.save(&run).await });
+    }
+}

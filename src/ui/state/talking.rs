@@ -1,0 +1,176 @@
+//! Sending commands to the worker, and carrying on after it is cancelled or crashes.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use owlsleuth::session::{Change, Command, Reply, View};
+use owlsleuth::worker::{Request, Response};
+
+use super::{App, Notice};
+use crate::platform::engine::{Engine, Problem};
+
+impl App {
+    /// Ends whatever the worker is doing. The next command opens the run again from its record.
+    pub fn restart_engine(self) {
+        let engine = Engine::spawn(move |progress| self.progress.set(Some(progress)));
+        self.hidden.update_value(|hidden| {
+            hidden.engine = Some(engine);
+            hidden.engine_has_run = false;
+            hidden.epoch += 1;
+            hidden.waiting.clear();
+        });
+    }
+
+    pub fn cancel(self) {
+        self.restart_engine();
+        self.busy.set(false);
+        match self.run() {
+            Some(_) => self.report(Problem::Cancelled),
+            None => self.report("Cancelled."),
+        }
+    }
+
+    pub(super) fn epoch(self) -> u32 {
+        self.hidden.with_value(|hidden| hidden.epoch)
+    }
+
+    /// Sends at once, so requests reach the worker in the order of the calls.
+    pub(super) fn ask(self, request: Request) -> impl Future<Output = Result<Response, Problem>> {
+        let response = self.hidden.with_value(|hidden| {
+            let engine = hidden
+                .engine
+                .as_ref()
+                .expect("the engine starts with the page");
+            engine.ask(request)
+        });
+        let epoch = self.epoch();
+        async move {
+            let response = response.await;
+            if matches!(response, Err(Problem::Crashed)) && epoch == self.epoch() {
+                self.restart_engine();
+            }
+            response
+        }
+    }
+
+    /// Runs a command on the open run.
+    pub(super) async fn command(self, command: Command) -> Result<Reply, Problem> {
+        let lost = !self.hidden.with_value(|hidden| hidden.engine_has_run);
+        let reopening = self.run().filter(|_| lost).map(|run| {
+            self.hidden
+                .update_value(|hidden| hidden.engine_has_run = true);
+            self.ask(Request::Run(Command::Open {
+                files: run.files.clone(),
+                record: Box::new(run.entry.borrow().record.clone()),
+            }))
+        });
+        let response = self.ask(Request::Run(command));
+        if let Some(reopening) = reopening {
+            reopening.await?;
+        }
+        response.await.map(into_reply)
+    }
+
+    /// Does one piece of work that makes the view out of date. There is only one at a time.
+    pub(super) fn work<F>(self, task: impl Fn() -> F + Clone + Send + Sync + 'static)
+    where
+        F: Future<Output = Result<(), Problem>> + 'static,
+    {
+        let (again, task) = (task.clone(), task());
+        self.work_once(task, Some(Arc::new(move || self.work(again.clone()))));
+    }
+
+    pub(super) fn work_once(
+        self,
+        task: impl Future<Output = Result<(), Problem>> + 'static,
+        retry: Option<Arc<dyn Fn() + Send + Sync>>,
+    ) {
+        if self.busy.get_untracked() {
+            return;
+        }
+        self.busy.set(true);
+        self.notice.set(None);
+        self.progress.set(None);
+        spawn_local(async move {
+            match task.await {
+                Ok(()) => {
+                    self.busy.set(false);
+                    let next = self.hidden.write_value().waiting.pop_front();
+                    if let Some(change) = next {
+                        self.change(change);
+                    }
+                }
+                // Whoever cancelled has said so, and may have begun other work since.
+                Err(Problem::Cancelled) => self.notice.update(|notice| {
+                    if let Some(notice) = notice {
+                        notice.retry = retry;
+                    }
+                }),
+                Err(problem) => {
+                    self.busy.set(false);
+                    self.hidden.write_value().waiting.clear();
+                    self.notice.set(Some(Notice {
+                        text: problem.to_string(),
+                        retry: retry.filter(|_| problem == Problem::Crashed),
+                    }));
+                }
+            }
+        });
+    }
+
+    /// While other work is under way, a change waits its turn, unless it refers to the view on show.
+    pub fn change(self, change: Change) {
+        let can_wait = matches!(
+            change,
+            Change::Trust(_)
+                | Change::AxiomProbability { .. }
+                | Change::AddTestCase(_)
+                | Change::Settings(_)
+        );
+        if can_wait && self.busy.get_untracked() {
+            return self
+                .hidden
+                .update_value(|hidden| hidden.waiting.push_back(change));
+        }
+        self.work(move || self.apply(change.clone()));
+    }
+
+    pub(super) async fn apply(self, change: Change) -> Result<(), Problem> {
+        let answers = matches!(change, Change::Answer(_) | Change::AnswerEach(_));
+        let before = self
+            .view
+            .with_untracked(|view| view.as_ref().map_or(0, |view| view.history.len()));
+        let view = into_view(self.command(Command::Change(change)).await?);
+        if answers {
+            self.tell_answers(view.record.answers.get(before..).unwrap_or_default());
+        }
+        self.show(view).await;
+        Ok(())
+    }
+
+    /// Saves first: whatever the person has seen survives a reload.
+    pub(super) async fn show(self, view: View) {
+        let Some(run) = self.run() else { return };
+        run.entry.borrow_mut().record = view.record.clone();
+        self.save(&run).await;
+        if self.is_open(&run) {
+            self.tell_stage(&view.stage);
+            self.view.set(Some(Arc::new(view)));
+        }
+    }
+}
+
+pub(super) fn into_reply(response: Response) -> Reply {
+    match response {
+        Response::Reply(reply) => reply,
+        _ => unreachable!("a command gets a reply"),
+    }
+}
+
+pub(super) fn into_view(reply: Reply) -> View {
+    match reply {
+        Reply::View(view) => *view,
+        _ => unreachable!("opening and changing give a view"),
+    }
+}

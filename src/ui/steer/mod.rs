@@ -1,0 +1,6 @@
+//! The views in which the person steers a run.
+
+pub mod axioms;
+pub mod hierarchy;
+pub mod settings;
+pub mod test_cases;

@@ -1,0 +1,185 @@
+//! The settings: of the page, of the run, and what has been learned about the person.
+
+use leptos::ev::SubmitEvent;
+use leptos::prelude::*;
+use owlsleuth::session::{
+    Change, Experience, Requirement, Search, Settings, Strategy, SyntaxElement, Tally,
+};
+
+use crate::parts::controls::{
+    FAULT_PROBABILITY, Limits, button, checkbox, disclosure, each, note, number_field, select,
+    table, table_row,
+};
+use crate::parts::wording::{count, percent};
+use crate::state::App;
+
+const THEMES: [(&str, &str); 3] = [("", "As the system"), ("light", "Light"), ("dark", "Dark")];
+const REQUIREMENTS: [(Requirement, &str); 3] = [
+    (Requirement::Consistent, "No contradiction (consistent)"),
+    (Requirement::Coherent, "Also no empty class (coherent)"),
+    (Requirement::CoherentProperties, "Also no empty property"),
+];
+pub const STRATEGIES: [(Strategy, &str); 4] = [
+    (Strategy::Default, "One statement at a time"),
+    (Strategy::Entropy, "Entropy"),
+    (Strategy::Split, "Split in half"),
+    (Strategy::Random, "Random"),
+];
+const SEARCHES: [(Search, &str); 2] = [(Search::Ckk, "CKK"), (Search::Exhaustive, "Exhaustive")];
+
+const SHARE: Limits = Limits {
+    least: 0.0,
+    most: 1.0,
+    whole: false,
+};
+const LEADING: Limits = Limits {
+    least: 2.0,
+    most: 1000.0,
+    whole: true,
+};
+
+pub fn settings(app: App) -> AnyView {
+    view! { {appearance(app)} {run_settings(app)} {learned(app)} }.into_any()
+}
+
+fn appearance(app: App) -> AnyView {
+    let theme = move || {
+        let chosen = app
+            .preferences
+            .with(|preferences| preferences.theme.clone());
+        THEMES
+            .iter()
+            .map(|(theme, _)| *theme)
+            .find(|theme| *theme == chosen)
+            .unwrap_or_default()
+    };
+    let logic = Signal::derive(move || app.preferences.with(|preferences| preferences.logic));
+    let keys = Signal::derive(move || {
+        app.preferences
+            .with(|preferences| !preferences.no_shortcuts)
+    });
+    view! {
+        <div class="fields">
+            {select("Theme", &THEMES, theme, move |theme| app.prefer(|preferences| preferences.theme = theme.into()))}
+            {checkbox("Show description-logic notation", logic, move |on| app.prefer(|preferences| preferences.logic = on))}
+            {checkbox("Answer with the keys Y, N, S and U", keys, move |on| app.prefer(|preferences| preferences.no_shortcuts = !on))}
+        </div>
+    }
+    .into_any()
+}
+
+/// Applied together, since each change costs a new search.
+fn run_settings(app: App) -> AnyView {
+    let view = app.view.get_untracked();
+    let now = view.as_ref().map_or_else(
+        || app.next_settings.get_untracked(),
+        |view| view.record.settings.clone(),
+    );
+    let in_use = view.as_ref().map(|view| view.element_probabilities.clone());
+    let draft = RwSignal::new(now.clone());
+    let running = view.is_some();
+    let apply = move |event: SubmitEvent| {
+        event.prevent_default();
+        match running {
+            true => app.change(Change::Settings(draft.get_untracked())),
+            false => app.next_settings.set(draft.get_untracked()),
+        }
+        app.dialog.set(None);
+    };
+    let number = move |label, limits, value: fn(&Settings) -> f64, set: fn(&mut Settings, f64)| {
+        number_field(
+            label,
+            limits,
+            Some(draft.with_untracked(value)),
+            None,
+            move |typed| {
+                draft.update(|draft| typed.into_iter().for_each(|typed| set(draft, typed)));
+            },
+        )
+    };
+    let method = move || {
+        view! {
+            {note("The search, σ and γ apply to the entropy, split and random strategies.")}
+            <div class="fields">
+                {select("Strategy", &STRATEGIES, move || draft.read().strategy, move |chosen| draft.write().strategy = chosen)}
+                {select("Query search", &SEARCHES, move || draft.read().search, move |chosen| draft.write().search = chosen)}
+                {number("Leading diagnoses (n)", LEADING, |now| now.leading as f64, |draft, n| draft.leading = n as usize)}
+                {number("Acceptance threshold (σ)", SHARE, |now| now.threshold, |draft, value| draft.threshold = value)}
+                {number("Good-enough score (γ)", SHARE, |now| now.good_enough_score, |draft, value| draft.good_enough_score = value)}
+            </div>
+        }
+        .into_any()
+    };
+    view! {
+        <form on:submit=apply>
+            <h3>{if running { "For this ontology" } else { "For the files that you open next" }}</h3>
+            <div class="fields">
+                {select("Requirement", &REQUIREMENTS, move || draft.read().requirement, move |chosen| draft.write().requirement = chosen)}
+                <label class="field">
+                    <span>"Language of labels"</span>
+                    <input value=now.language maxlength="35" on:input:target=move |event| draft.write().language = event.target().value().trim().into() />
+                </label>
+            </div>
+            {disclosure("How questions are chosen", method)}
+            {in_use.map(|in_use| disclosure("Fault probabilities", move || element_probabilities(draft, &in_use)))}
+            <button type="submit" class="primary">"Apply"</button>
+        </form>
+    }
+    .into_any()
+}
+
+fn element_probabilities(draft: RwSignal<Settings>, in_use: &[(SyntaxElement, f64)]) -> AnyView {
+    let field = |&(element, in_use): &(SyntaxElement, f64)| {
+        let set = draft.with_untracked(|draft| draft.element_probabilities.get(&element).copied());
+        number_field(
+            element.name(),
+            FAULT_PROBABILITY,
+            set,
+            Some(in_use),
+            move |typed| {
+                let probabilities = &mut draft.write().element_probabilities;
+                match typed {
+                    Some(typed) => probabilities.insert(element, typed),
+                    None => probabilities.remove(&element),
+                };
+            },
+        )
+    };
+    view! {
+        {note("How often each part of an axiom is wrong. An empty field takes the learned or usual value. Single axioms are set under Axioms.")}
+        <div class="fields">{each(in_use, field)}</div>
+    }
+    .into_any()
+}
+
+fn learned(app: App) -> AnyView {
+    let row = |(element, tally): (&SyntaxElement, &Tally)| {
+        let share = percent(tally.faulty / tally.suspected.max(1.0));
+        table_row(
+            element.name().into_any(),
+            vec![format!("{:.0}", tally.suspected), share],
+        )
+    };
+    let content = move || {
+        let experience = app
+            .preferences
+            .with(|preferences| preferences.experience.clone());
+        if experience.diagnoses == 0 {
+            return note(
+                "Nothing yet. Each repair that you download shows owlsleuth where your mistakes tend to lie, so that it asks less next time.",
+            );
+        }
+        let headings = ["Part of an axiom", "Times suspected", "At fault"]
+            .map(String::from)
+            .into();
+        let forget =
+            move || app.prefer(|preferences| preferences.experience = Experience::default());
+        view! {
+            {note(format!("From {}. It is kept in this browser, and steers the questions on files that you open later.", count(experience.diagnoses as usize, "repair", "repairs")))}
+            {table("What has been learned", headings, each(&experience.elements, row))}
+            {button("", "Forget it", forget)}
+        }
+        .into_any()
+    };
+    view! { <h3>"Learned from your repairs"</h3> {content} }.into_any()
+}

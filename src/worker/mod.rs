@@ -1,0 +1,105 @@
+//! What the page and its worker say to each other, and the worker's side of it.
+
+mod link;
+
+use std::rc::Rc;
+
+use gloo_worker::{HandlerId, Worker, WorkerScope};
+use serde::{Deserialize, Serialize};
+
+use crate::evaluation::{Lap, race};
+use crate::ontology::{Ontology, Source};
+use crate::session::{Command, Failure, File, Progress, Record, Reply, Session, saved};
+
+/// Requests are answered one at a time, in order.
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    Run(Command),
+    /// Responds `Text`: the session file.
+    Save(Vec<File>, Box<Record>),
+    /// Responds `Text`: the session, packed for a URL's fragment.
+    Link(Vec<File>, Box<Record>),
+    /// Responds `Session`.
+    ReadSaved(Vec<u8>),
+    /// Responds `Session`.
+    ReadLink(String),
+    /// Responds `Names`: the file and those of the library that it imports.
+    Imports {
+        file: File,
+        library: Vec<File>,
+    },
+    /// Responds `Laps`.
+    Race(Vec<File>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Response {
+    Reply(Reply),
+    Text(String),
+    Names(Vec<String>),
+    Laps(Vec<Lap>),
+    /// `None`: it is no session file.
+    Session(Option<(Vec<File>, Box<Record>)>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Message {
+    Progress(Progress),
+    Done(Result<Response, Failure>),
+}
+
+pub struct EngineWorker(Session);
+
+impl EngineWorker {
+    fn respond_to(
+        &mut self,
+        request: Request,
+        progress: Rc<dyn Fn(Progress)>,
+    ) -> Result<Response, Failure> {
+        let read = |bytes: &[u8]| {
+            let session = saved::read(bytes).transpose()?;
+            Ok(Response::Session(
+                session.map(|(files, record)| (files, Box::new(record))),
+            ))
+        };
+        match request {
+            Request::Run(command) => self.0.run(command, progress).map(Response::Reply),
+            Request::Save(files, record) => Ok(Response::Text(saved::write(&files, &record))),
+            Request::Link(files, record) => {
+                link::pack(&saved::write(&files, &record)).map(Response::Text)
+            }
+            Request::ReadSaved(bytes) => read(&bytes),
+            Request::ReadLink(text) => read(&link::unpack(&text)?),
+            Request::Imports { file, library } => {
+                let library = library.into_iter().map(Source::from).collect();
+                let ontology = Ontology::load_with_library(vec![file.into()], library)?;
+                Ok(Response::Names(
+                    ontology
+                        .files()
+                        .iter()
+                        .map(|file| file.name.clone())
+                        .collect(),
+                ))
+            }
+            Request::Race(files) => race(files).map(Response::Laps),
+        }
+    }
+}
+
+impl Worker for EngineWorker {
+    type Message = ();
+    type Input = Request;
+    type Output = Message;
+
+    fn create(_: &WorkerScope<Self>) -> Self {
+        Self(Session::default())
+    }
+
+    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+
+    fn received(&mut self, scope: &WorkerScope<Self>, request: Request, id: HandlerId) {
+        let listener = scope.clone();
+        let progress = Rc::new(move |progress| listener.respond(id, Message::Progress(progress)));
+        scope.respond(id, Message::Done(self.respond_to(request, progress)));
+    }
+}
