@@ -1,0 +1,50 @@
+// Trunk's last step: adds the notices and the single file, and stamps the release for offline use.
+import { createHash } from "node:crypto";
+import { copyFileSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { notices } from "./notices.js";
+import { replaceOnce, singleFile } from "./single-file.js";
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("Trunk runs this script; use scripts/build.");
+
+/**
+ * The hash of each file below a folder, in the form of an integrity attribute.
+ * @param {string} folder
+ */
+function hashes(folder) {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  return Object.fromEntries(
+    paths
+      .filter((path) => statSync(join(folder, path)).isFile())
+      .map((path) => [path, `sha256-${createHash("sha256").update(readFileSync(join(folder, path))).digest("base64")}`]),
+  );
+}
+
+/** @param {Record<string, string>} files */
+function versionOf(files) {
+  return createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 12);
+}
+
+// Trunk leaves one of its directives behind when it injects no script.
+const index = join(site, "index.html");
+writeFileSync(index, readFileSync(index, "utf8").replace(/<link data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n"));
+
+copyFileSync("COPYING", join(site, "COPYING.txt"));
+copyFileSync("COPYING.LESSER", join(site, "COPYING.LESSER.txt"));
+writeFileSync(join(site, "NOTICES.txt"), notices());
+const single = singleFile(site);
+
+// With the folder named after its content, no cache can pair one release's script with another's wasm.
+const app = `app-${versionOf(hashes(join(site, "app")))}`;
+renameSync(join(site, "app"), join(site, app));
+writeFileSync(index, readFileSync(index, "utf8").replaceAll('"app/', `"${app}/`));
+
+const files = hashes(site);
+delete files["sw.js"];
+const serviceWorker = join(site, "sw.js");
+const release = JSON.stringify({ version: versionOf(files), files });
+writeFileSync(serviceWorker, replaceOnce(readFileSync(serviceWorker, "utf8"), '{ version: "", files: {} }', release));
+
+writeFileSync(join(site, "owlsleuth.html"), single);
