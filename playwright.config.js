@@ -1,0 +1,15 @@
+// The browser tests run on the site in dist/, and check downloads with the command line.
+import { defineConfig } from "@playwright/test";
+
+import { chromiumOptions } from "./tests/browser/browsers.js";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  workers: 1,
+  // No test measures time; these only end one that hangs.
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
+  use: { launchOptions: chromiumOptions(), locale: "en-GB", actionTimeout: 60_000 },
+});
