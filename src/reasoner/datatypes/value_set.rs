@@ -73,6 +73,12 @@ impl ValueSet {
         self.base == Base::Nothing && self.exceptions.is_empty()
     }
 
+    /// Whether this is the set of one literal. Two such sets are `==` or disjoint. That does not
+    /// hold for all sets of one value: facets can single out a value without naming it.
+    pub fn is_literal(&self) -> bool {
+        self.base == Base::Nothing && self.exceptions.len() == 1
+    }
+
     pub fn is_all(&self) -> bool {
         match &self.base {
             Base::Nothing => false,

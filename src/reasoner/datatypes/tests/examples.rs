@@ -111,6 +111,14 @@ fn literals_are_compared_by_value() {
 }
 
 #[test]
+fn a_value_that_only_facets_single_out_is_no_literal() {
+    let (shortest, empty) = (length("string", Facet::MaxLength, 0), value("", "string"));
+    assert!(empty.is_literal() && !shortest.is_literal());
+    assert_eq!(shortest.intersection(&empty), empty);
+    assert!(!empty.union(&value("a", "string")).is_literal());
+}
+
+#[test]
 fn ill_formed_literals_are_refused() {
     let refused: &[(&str, &[&str])] = &[
         ("integer", &["", "1.0", "1_0", "+-1", "١"]),
