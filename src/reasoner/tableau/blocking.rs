@@ -11,13 +11,14 @@ use super::graph::{Claim, Kind, NodeId};
 use crate::reasoner::compile::Role;
 
 impl Tableau<'_> {
-    /// Opens a stub that no context's model fits: at once if its parent cannot be blocked.
+    /// Opens a stub that no context's model fits, at once if its parent cannot be blocked. Among
+    /// individuals it always waits: new individuals must be merged before more can arise.
     pub(super) fn reject_loan(&mut self, stub: NodeId) {
-        if self.graph[stub]
+        let blockable = self.graph[stub]
             .parent
             .and_then(|parent| self.blockable_pair(parent))
-            .is_some()
-        {
+            .is_some();
+        if blockable || self.graph.with_individuals {
             self.graph.agenda.push(Queue::Misfits, stub.0);
         } else {
             self.open(stub);

@@ -3,10 +3,13 @@
 use smallvec::SmallVec;
 
 use super::agenda::Queue;
-use super::graph::{FactId, NodeId};
+use super::graph::{FactId, Kind, NodeId};
 use super::{Flow, Tableau};
 use crate::reasoner::compile::{Concept, Form, Role};
 use crate::reasoner::proof::Cause;
+
+/// From this count on, an exceeded limit is met by arithmetic before any merge is guessed.
+const PLANNED_LIMIT: u32 = 8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Neighbour {
@@ -109,11 +112,11 @@ impl Tableau<'_> {
 
     fn enforce(&mut self, node: NodeId, limit: Limit, may_guess: bool) -> Flow<Progress> {
         let mut neighbours = self.counted(node, limit);
-        if let Some(&stranger) = neighbours
+        if neighbours
             .iter()
-            .find(|neighbour| self.is_stranger(node, neighbour.node))
+            .any(|neighbour| self.is_stranger(node, neighbour.node))
         {
-            return self.introduce_nominal(node, limit, stranger, may_guess);
+            return self.introduce_nominals(node, limit, neighbours, may_guess);
         }
         if self.headcount(node, &neighbours) <= limit.count.into() {
             return Ok(Progress::Holds);
@@ -138,12 +141,25 @@ impl Tableau<'_> {
                 Ok(Progress::NeedsGuess)
             };
         }
-        if limit.count == 1 {
-            let causes = self.membership(limit, &neighbours[..2]);
-            self.merge(neighbours[0].node, neighbours[1].node, &causes)?;
+        if may_guess && limit.count >= PLANNED_LIMIT && self.plan_for_limit(node, limit)? {
             return Ok(Progress::Changed);
         }
-        let (one, other) = self.mergeable_pair(limit, &neighbours)?;
+        self.merge_some(limit, &neighbours, may_guess)
+    }
+
+    /// For more members than the limit allows.
+    fn merge_some(
+        &mut self,
+        limit: Limit,
+        members: &[Neighbour],
+        may_guess: bool,
+    ) -> Flow<Progress> {
+        if limit.count == 1 {
+            let causes = self.membership(limit, &members[..2]);
+            self.merge(members[0].node, members[1].node, &causes)?;
+            return Ok(Progress::Changed);
+        }
+        let (one, other) = self.mergeable_pair(limit, members)?;
         if !may_guess {
             return Ok(Progress::NeedsGuess);
         }
@@ -201,15 +217,18 @@ impl Tableau<'_> {
 
     /// A counted neighbour of an individual is one of finitely many, so it becomes an individual
     /// too. That keeps it from being copied when the model is unravelled.
-    fn introduce_nominal(
+    fn introduce_nominals(
         &mut self,
         node: NodeId,
         limit: Limit,
-        stranger: Neighbour,
+        neighbours: Neighbours,
         may_guess: bool,
     ) -> Flow<Progress> {
-        if self.graph.has(stranger.node, limit.filler).is_none() {
-            return self.choose(stranger.node, limit, may_guess);
+        let (members, undecided): (Neighbours, Neighbours) = neighbours
+            .into_iter()
+            .partition(|neighbour| self.graph.has(neighbour.node, limit.filler).is_some());
+        if let Some(crowded) = self.full_house(node, limit, &members) {
+            return self.merge_some(limit, &crowded, may_guess);
         }
         let owner = self.graph[node]
             .nominal
@@ -219,13 +238,52 @@ impl Tableau<'_> {
             limit: limit.concept,
             index: 0,
         });
-        if self.graph.has(stranger.node, slot).is_some() {
-            return Ok(Progress::NeedsGuess);
+        let before = self.graph.next_fact();
+        for &member in &members {
+            if self.is_stranger(node, member.node) && self.graph.has(member.node, slot).is_none() {
+                let mut causes = self.membership(limit, &[member]);
+                causes.push(self.nominal_node(owner).1);
+                self.add(member.node, slot, &causes)?;
+            }
         }
-        let mut causes = self.membership(limit, &[stranger]);
-        causes.push(self.nominal_node(owner).1);
-        self.add(stranger.node, slot, &causes)?;
-        Ok(Progress::Changed)
+        if self.graph.next_fact() > before {
+            // Too many that are all different must not be left to a search through the slots.
+            if members.len() > limit.count as usize {
+                self.mergeable_pair(limit, &members)?;
+            }
+            return Ok(Progress::Changed);
+        }
+        match undecided
+            .iter()
+            .find(|neighbour| self.is_stranger(node, neighbour.node))
+        {
+            Some(stranger) => self.choose(stranger.node, limit, may_guess),
+            None => Ok(Progress::NeedsGuess),
+        }
+    }
+
+    /// If different roots fill the limit already: those, and a stranger that must be one of them.
+    fn full_house(&self, node: NodeId, limit: Limit, members: &[Neighbour]) -> Option<Neighbours> {
+        let stranger = members
+            .iter()
+            .find(|member| self.is_stranger(node, member.node))?;
+        let mut house = Neighbours::new();
+        for &root in members
+            .iter()
+            .filter(|member| self.graph[member.node].kind == Kind::Root)
+        {
+            if house
+                .iter()
+                .all(|other| self.graph.difference(other.node, root.node).is_some())
+            {
+                house.push(root);
+            }
+            if house.len() == limit.count as usize {
+                house.push(*stranger);
+                return Some(house);
+            }
+        }
+        None
     }
 
     /// The slot's own nominal, or one of the later slots'.

@@ -1,11 +1,17 @@
 //! Disjunctions and learned nogoods: unit propagation, and which disjunct to try.
 
+use std::collections::BTreeMap;
+
 use smallvec::SmallVec;
 
+use super::agenda::Queue;
 use super::graph::{FactId, NodeId};
 use super::{Flow, Tableau};
 use crate::reasoner::compile::{Concept, Form, Operands};
 use crate::reasoner::proof::Cause;
+
+/// How many of a node's groups of different elements are checked against an enumeration.
+const PIGEONHOLE_GROUPS: usize = 4;
 
 type Causes = SmallVec<[Cause; 8]>;
 
@@ -92,6 +98,7 @@ impl Tableau<'_> {
         if self.propagate_disjunction(node, operands, fact)? {
             return Ok(true);
         }
+        self.check_pigeonholes(node, disjunction, operands)?;
         let open =
             self.program
                 .concepts
@@ -106,6 +113,43 @@ impl Tableau<'_> {
             .expect("two disjuncts are open");
         self.settle(node, cheapest)?;
         Ok(false)
+    }
+
+    /// A clash if more nodes that are all different must be in an enumeration than it has members.
+    /// Search alone would try every way to seat them.
+    fn check_pigeonholes(
+        &mut self,
+        node: NodeId,
+        enumeration: Concept,
+        operands: Operands,
+    ) -> Flow {
+        let members = self.program.concepts.operands(operands);
+        let waiting = self.graph.agenda.log(Queue::Disjunctions);
+        let is_nominal = |&member: &Concept| matches!(self.form(member), Form::Nominal { .. });
+        if members.len() < 3 || waiting.len() <= members.len() || !members.iter().all(is_nominal) {
+            return Ok(());
+        }
+        for group in self.graph[node]
+            .tags
+            .iter()
+            .map(|tag| tag.group)
+            .take(PIGEONHOLE_GROUPS)
+        {
+            let mut pigeons = BTreeMap::new();
+            for &fact in waiting {
+                let (other, disjunction) = self.concept_fact(fact);
+                if disjunction == enumeration
+                    && let Some(tag) = self.graph[other].tags.iter().find(|tag| tag.group == group)
+                {
+                    pigeons.insert(tag.index, [Cause::fact(fact), Cause::fact(tag.fact)]);
+                }
+            }
+            if pigeons.len() > members.len() {
+                let needed = members.len() + 1;
+                return Err(self.clash(pigeons.into_values().take(needed).flatten()));
+            }
+        }
+        Ok(())
     }
 
     /// Lower for what asks least of the model, and has failed least.

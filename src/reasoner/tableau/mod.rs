@@ -15,6 +15,7 @@ mod facts;
 mod graph;
 mod integer_program;
 mod keys;
+mod kinds;
 mod merge;
 mod successors;
 mod summary;

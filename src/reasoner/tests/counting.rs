@@ -69,3 +69,51 @@ fn a_datatype_runs_out_of_values() {
     assert_conflict(&values(65537));
     assert_coherent(&values(65536));
 }
+
+#[test]
+fn many_crowds_under_one_limit() {
+    let crowds = |each: u32, most: u32| {
+        let parts = (0..20)
+            .map(|n| format!("ObjectExactCardinality({each} :r :B{n}) "))
+            .collect::<String>();
+        let classes = (0..20).map(|n| format!(":B{n} ")).collect::<String>();
+        format!(
+            "SubClassOf(:A ObjectIntersectionOf({parts}))
+             DisjointClasses({classes})
+             SubClassOf(:A ObjectMaxCardinality({most} :r))"
+        )
+    };
+    assert_conflict(&crowds(100, 1999));
+    assert_coherent(&crowds(100, 2000));
+    assert_conflict(&crowds(3, 59));
+}
+
+#[test]
+fn a_year_has_no_thirteenth_month() {
+    let months = (1..=12).map(|n| format!(":m{n} ")).collect::<String>();
+    assert_conflict(&format!(
+        "SubClassOf(:Year ObjectMinCardinality(13 :has :Month)) \n EquivalentClasses(:Month ObjectOneOf({months}))"
+    ));
+}
+
+#[test]
+fn an_individual_counts_the_successors_of_others() {
+    assert_conflict(
+        "SubClassOf(:A ObjectMinCardinality(51 :r :B))
+         SubClassOf(:B ObjectHasValue(:s :o))
+         ClassAssertion(ObjectMaxCardinality(50 ObjectInverseOf(:s)) :o)",
+    );
+}
+
+/// New individuals would arise for ever if stubs were opened before individuals are merged.
+#[test]
+fn two_teams_of_three_make_a_club_of_six() {
+    assert_coherent(
+        "EquivalentClasses(:Club ObjectOneOf(:club) ObjectExactCardinality(2 :team) ObjectExactCardinality(6 :member))
+         EquivalentClasses(:Team ObjectSomeValuesFrom(ObjectInverseOf(:team) :Club) ObjectExactCardinality(3 :player))
+         EquivalentClasses(:Player ObjectSomeValuesFrom(ObjectInverseOf(:player) :Team) ObjectSomeValuesFrom(ObjectInverseOf(:member) :Club))
+         InverseFunctionalObjectProperty(:team)
+         InverseFunctionalObjectProperty(:player)
+         InverseFunctionalObjectProperty(:member)",
+    );
+}
