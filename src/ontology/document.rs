@@ -23,8 +23,9 @@ pub(super) struct Header {
     pub is_obo: bool,
     /// The prefixes that an OBO file declares for its identifiers.
     pub id_spaces: Vec<(String, String)>,
-    /// Whether a Manchester file has frames for class expressions, which the standard lacks.
-    pub has_expression_frames: bool,
+    /// Whether a Manchester file has frames for expressions, or annotated rules. The standard has
+    /// neither, and not every version of Protégé reads them.
+    pub has_extensions: bool,
 }
 
 #[derive(Clone, Debug, Default)]

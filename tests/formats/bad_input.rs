@@ -52,6 +52,10 @@ fn files_that_are_no_ontology_each_get_their_own_message() {
 fn a_syntax_error_names_the_file_the_place_and_the_cause() {
     let cases = [
         (
+            rdf("<!DOCTYPE r [\nstray\n]>", ""),
+            "line 2, column 1: malformed markup: unexpected \"stray\"",
+        ),
+        (
             zoo("  SubClassOf(:Ä)"),
             "line 2, column 3: SubClassOf lacks a class expression",
         ),

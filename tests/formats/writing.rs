@@ -133,6 +133,37 @@ fn what_a_syntax_cannot_hold_is_said() {
 }
 
 #[test]
+fn manchester_says_of_a_property_what_it_cannot_say_of_its_inverse() {
+    let original = load(zoo(
+        "FunctionalObjectProperty(ObjectInverseOf(:p)) ObjectPropertyDomain(ObjectInverseOf(:p) :A)
+            SubObjectPropertyOf(ObjectPropertyChain(:p ObjectInverseOf(:q)) ObjectInverseOf(:r))",
+    ));
+    assert_axioms(
+        &load(written(&original, Syntax::Manchester).text),
+        &[
+            "InverseFunctionalObjectProperty(p)",
+            "ObjectPropertyRange(p A)",
+            "SubObjectPropertyOf(ObjectPropertyChain(q ObjectInverseOf(p)) r)",
+        ],
+    );
+}
+
+#[test]
+fn only_manchester_drops_the_annotations_of_a_rule() {
+    let original = load(zoo(
+        "DLSafeRule(Annotation(rdfs:label \"kept\") Body(ClassAtom(:A Variable(:x))) Head())",
+    ));
+    for syntax in Syntax::ALL {
+        let file = written(&original, syntax);
+        let is_kept = syntax != Syntax::Manchester;
+        assert_eq!(
+            (file.text.contains("kept"), file.warnings.is_empty()),
+            (is_kept, is_kept)
+        );
+    }
+}
+
+#[test]
 fn triples_that_were_not_understood_are_written_back() {
     let original = load(fixture("not-understood.ttl"));
     for syntax in [Syntax::Turtle, Syntax::RdfXml, Syntax::NTriples] {

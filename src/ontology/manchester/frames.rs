@@ -192,6 +192,7 @@ impl Parser<'_> {
                 "Rule" => self.rule()?,
                 _ => self.set_axiom(heading).ok_or_else(unexpected)??,
             };
+            document.header.has_extensions |= heading == "Rule" && !annotations.is_empty();
             document.add(Statement::new(axiom, annotations));
             return Ok(());
         };
@@ -206,7 +207,7 @@ impl Parser<'_> {
                 Tag::Declaration.of(vec![subject.clone()]),
                 annotations,
             )),
-            _ => document.header.has_expression_frames |= kind == EntityKind::Class,
+            _ => document.header.has_extensions |= subject.tag().is_some(),
         }
         while self.section(kind, &subject, document)? {}
         Ok(())

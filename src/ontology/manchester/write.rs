@@ -22,8 +22,8 @@ struct Writer<'a> {
     frames: BTreeMap<(usize, Term), Frame>,
     /// The axioms that belong to no frame.
     others: String,
-    /// Older versions of Protégé refuse these, so they are written only where they were read.
-    has_expression_frames: bool,
+    /// Extensions are written only to a file that had them.
+    has_extensions: bool,
 }
 
 pub fn write(document: &Document) -> String {
@@ -42,7 +42,7 @@ pub fn write(document: &Document) -> String {
         name: &name,
         frames: BTreeMap::new(),
         others: String::new(),
-        has_expression_frames: header.has_expression_frames,
+        has_extensions: header.has_extensions,
     };
     let mut entities = FxHashSet::default();
     document.for_each_leaf(&mut |leaf| match leaf {
@@ -159,9 +159,7 @@ impl Writer<'_> {
 
     fn frame(&mut self, kind: EntityKind, subject: &Term) -> Option<&mut Frame> {
         let place = FRAMES.iter().position(|frame| frame.1 == kind)?;
-        let is_allowed = subject.tag().is_none()
-            || kind == EntityKind::ObjectProperty
-            || self.has_expression_frames;
+        let is_allowed = subject.tag().is_none() || self.has_extensions;
         is_allowed.then(|| self.frames.entry((place, subject.clone())).or_default())
     }
 
@@ -195,7 +193,7 @@ impl Writer<'_> {
                 ));
             }
             (SubClassOf, [sub @ Term::Node(..), sup @ Term::Entity(..)])
-                if !self.has_expression_frames =>
+                if !self.has_extensions =>
             {
                 (EntityKind::Class, sup, "SuperClassOf", one(sub))
             }
@@ -262,6 +260,11 @@ impl Writer<'_> {
         } else if let Some(heading) = word_for(&SETS, *tag) {
             self.others += &format!("\n{heading}: {annotations}{}\n", self.text(operands));
         } else if *tag == Tag::DLSafeRule {
+            let annotations = if self.has_extensions {
+                &annotations
+            } else {
+                ""
+            };
             self.others += &format!(
                 "\nRule: {annotations}{}\n",
                 self.text(std::slice::from_ref(&statement.axiom))

@@ -46,14 +46,12 @@ pub fn quoted(text: &str) -> String {
 impl Proposer<'_> {
     /// The shortest identifier that means this IRI.
     pub fn id(&self, iri: &str) -> Option<String> {
-        let declared = self
+        let mut declared = self
             .context
             .id_spaces
             .iter()
             .map(|(name, iri)| (name.as_str(), iri.as_str()));
-        // The OWL API knows no other standard prefix in OBO.
         let prefixed = declared
-            .chain([("xsd", XSD)])
             .find_map(|(name, namespace)| Some(format!("{name}:{}", iri.strip_prefix(namespace)?)));
         let in_library = iri
             .strip_prefix(OBO)
@@ -75,6 +73,13 @@ impl Proposer<'_> {
             .into_iter()
             .flatten()
             .find(|id| is_word(id) && self.context.iri(id).as_ref() == iri)
+    }
+
+    /// The OWL API knows the prefix `xsd` here, and no standard prefix anywhere else.
+    fn datatype(&self, iri: &str) -> Option<String> {
+        iri.strip_prefix(XSD)
+            .map(|local| format!("xsd:{local}"))
+            .or_else(|| self.id(iri))
     }
 
     fn id_of(&self, term: &Term) -> Option<String> {
@@ -177,7 +182,7 @@ impl Proposer<'_> {
                         Literal::Datatype {
                             literal,
                             datatype_iri,
-                        } => format!("{} {}", quoted(literal), self.id(datatype_iri)?),
+                        } => format!("{} {}", quoted(literal), self.datatype(datatype_iri)?),
                         other => format!("{} xsd:string", quoted(other.literal())),
                     },
                     other => self.id_of(other)?,

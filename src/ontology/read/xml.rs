@@ -220,10 +220,9 @@ impl<'a> Xml<'a> {
         if !rest.contains(closer) {
             return Fault::cut_off(self.text, &self.innermost());
         }
-        let cause = cause.map_or(String::new(), |cause| {
-            format!(": {}", excerpt(&cause.to_string()))
-        });
-        Fault::at(at, format!("malformed {what}{cause}"))
+        let found = || format!("unexpected \"{}\"", rest.lines().next().unwrap_or_default());
+        let cause = cause.map_or_else(found, |cause| cause.to_string());
+        Fault::at(at, format!("malformed {what}: {}", excerpt(&cause)))
     }
 
     fn expand(&mut self, raw: &'a str, in_attribute: bool) -> Parsed<Cow<'a, str>> {
