@@ -1,56 +1,83 @@
-//! Pairwise anywhere blocking. Stubs are finite in number, so it need only hold back their opening.
+//! Anywhere blocking. Stubs are finite in number, so it need only hold back their opening.
+//!
+//! A successor is blocked by an earlier one that has all its concepts and the same edge to its
+//! parent, if the blocked node's parent has all that the blocker relies on in its own. A copy of
+//! the blocker then takes its place in the model. Pairwise blocking is a special case, which is
+//! why every search ends.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Tableau;
 use super::agenda::Queue;
 use super::graph::{Claim, Kind, NodeId};
-use crate::reasoner::compile::Role;
+use crate::reasoner::compile::{Concept, Form, Role};
+
+/// The concept that a successor was made for, and its roles towards its parent.
+type Origin = (Option<Concept>, SmallVec<[Role; 2]>);
+
+struct Blocker {
+    node: NodeId,
+    filter: u128,
+    /// Found when first needed.
+    relies_on: Option<Vec<Concept>>,
+}
+
+type Blockers = FxHashMap<Origin, Vec<Blocker>>;
 
 impl Tableau<'_> {
-    /// Opens a stub that no context's model fits, at once if its parent cannot be blocked. Among
-    /// individuals it always waits: new individuals must be merged before more can arise.
+    /// Opens a stub that no context's model fits: at once below a context's root, otherwise when
+    /// all else is done. New individuals, above all, must be merged before more can arise.
     pub(super) fn reject_loan(&mut self, stub: NodeId) {
-        let blockable = self.graph[stub]
-            .parent
-            .and_then(|parent| self.blockable_pair(parent))
-            .is_some();
-        if blockable || self.graph.with_individuals {
+        if self.graph.with_individuals || self.graph[self.parent(stub)].kind != Kind::Root {
             self.graph.agenda.push(Queue::Misfits, stub.0);
         } else {
             self.open(stub);
         }
     }
 
-    /// Opens every misfit whose parent is not blocked. False if there is none.
+    /// Opens misfits that are not blocked. False if there are none.
     pub(super) fn open_misfits(&mut self) -> bool {
-        let waiting = |id: &NodeId| self.graph[*id].alive && self.graph[*id].kind == Kind::Stub;
-        let misfits: Vec<NodeId> = self
-            .graph
-            .agenda
-            .log(Queue::Misfits)
-            .iter()
-            .map(|&id| NodeId(id))
-            .filter(waiting)
-            .collect();
+        let misfits = self.logged(Queue::Misfits, Kind::Stub);
         if misfits.is_empty() {
             return false;
         }
-        let blocked = self.blocked_nodes();
-        let before = self.graph.next_fact();
-        for stub in misfits {
-            if self.graph[stub].kind == Kind::Stub
-                && self.graph[stub]
-                    .parent
-                    .is_some_and(|parent| !blocked.contains(&parent))
-            {
-                self.open(stub);
+        // A parent is opened before its successors, so one pass finds all that lie below a block.
+        let (mut blocked, mut blockers) = (FxHashSet::default(), Blockers::default());
+        for node in self.logged(Queue::Opened, Kind::Open) {
+            if blocked.contains(&self.parent(node)) || self.is_blocked(node, &mut blockers) {
+                blocked.insert(node);
+            } else {
+                let blocker = Blocker {
+                    node,
+                    filter: self.filter(node),
+                    relies_on: None,
+                };
+                blockers.entry(self.origin(node)).or_default().push(blocker);
             }
         }
-        self.graph.next_fact() > before
+        // Of stubs that look alike, those of one parent go first. They may come to block the rest.
+        let mut first_parents = FxHashMap::default();
+        for stub in misfits {
+            let parent = self.parent(stub);
+            if self.graph[stub].kind == Kind::Stub
+                && !blocked.contains(&parent)
+                && !self.is_blocked(stub, &mut blockers)
+            {
+                let alike = (self.origin(stub), self.filter(stub));
+                if *first_parents.entry(alike).or_insert(parent) == parent {
+                    self.open(stub);
+                }
+            }
+        }
+        !first_parents.is_empty()
+    }
+
+    fn logged(&self, log: Queue, kind: Kind) -> Vec<NodeId> {
+        let nodes = self.graph.agenda.log(log).iter().map(|&id| NodeId(id));
+        nodes
+            .filter(|&node| self.graph[node].alive && self.graph[node].kind == kind)
+            .collect()
     }
 
     fn open(&mut self, stub: NodeId) {
@@ -58,66 +85,75 @@ impl Tableau<'_> {
         self.graph.agenda.push(Queue::Opened, stub.0);
     }
 
-    /// The node's parent, if neither is a root.
-    fn blockable_pair(&self, node: NodeId) -> Option<NodeId> {
-        self.graph[node]
+    fn parent(&self, successor: NodeId) -> NodeId {
+        self.graph[successor]
             .parent
-            .filter(|&parent| self.graph[parent].kind != Kind::Root)
+            .expect("only successors are opened or blocked")
     }
 
-    /// Those that look like an earlier unblocked node, as do their parents and the edges between,
-    /// and all below them. A parent is opened before its successors, so one pass is enough.
-    fn blocked_nodes(&self) -> FxHashSet<NodeId> {
-        let mut blocked = FxHashSet::default();
-        let mut hashes: FxHashMap<NodeId, u64> = FxHashMap::default();
-        let mut blockers: FxHashMap<_, SmallVec<[(NodeId, NodeId); 1]>> = FxHashMap::default();
-        for node in self
-            .graph
-            .agenda
-            .log(Queue::Opened)
-            .iter()
-            .map(|&id| NodeId(id))
-            .filter(|&node| self.graph[node].alive)
-        {
-            let hash = self.label_hash(node);
-            hashes.insert(node, hash);
-            let Some(parent) = self.blockable_pair(node) else {
-                continue;
+    fn origin(&self, node: NodeId) -> Origin {
+        let edges = self.graph.edges_between(node, self.parent(node));
+        let mut roles: SmallVec<[Role; 2]> = edges.map(|edge| edge.0).collect();
+        roles.sort_unstable();
+        (self.graph[node].label.get(1).map(|entry| entry.0), roles)
+    }
+
+    /// A subset of a label has a subset of its bits.
+    fn filter(&self, node: NodeId) -> u128 {
+        let label = self.graph[node].label.iter();
+        label.fold(0, |bits, entry| bits | 1 << (entry.0.index() % 127))
+    }
+
+    fn is_blocked(&mut self, node: NodeId, blockers: &mut Blockers) -> bool {
+        let (origin, filter, parent) = (self.origin(node), self.filter(node), self.parent(node));
+        let Some(candidates) = blockers.get_mut(&origin) else {
+            return false;
+        };
+        candidates
+            .iter_mut()
+            .filter(|blocker| filter & !blocker.filter == 0)
+            .any(|blocker| {
+                let graph = &*self.graph;
+                // The copy keeps the blocker's edges to roots, and must not meet its new parent twice.
+                let meets_twice = graph[parent].kind == Kind::Root
+                    && graph[blocker.node].parent != Some(parent)
+                    && graph.edges_between(blocker.node, parent).next().is_some();
+                if meets_twice
+                    || graph[node]
+                        .label
+                        .iter()
+                        .any(|entry| graph.has(blocker.node, entry.0).is_none())
+                {
+                    return false;
+                }
+                let needed = blocker
+                    .relies_on
+                    .get_or_insert_with(|| self.relied_on(blocker.node, &origin.1));
+                needed
+                    .iter()
+                    .all(|&concept| self.graph.has(parent, concept).is_some())
+            })
+    }
+
+    /// The concepts of its parent that make the node's restrictions true.
+    fn relied_on(&mut self, node: NodeId, towards_parent: &[Role]) -> Vec<Concept> {
+        let mut needed = Vec::new();
+        for position in 0..self.graph[node].label.len() {
+            let concept = self.graph[node].label[position].0;
+            let (role, wanted) = match self.form(concept) {
+                Form::All { role, .. } => (role, None),
+                Form::AtLeast { role, filler, .. } => (role, Some(filler)),
+                Form::AtMost { role, filler, .. } => (role, Some(!filler)),
+                _ => continue,
             };
-            if blocked.contains(&parent) {
-                blocked.insert(node);
-                continue;
-            }
-            let mut roles: SmallVec<[Role; 2]> = self
-                .graph
-                .edges_between(parent, node)
-                .map(|edge| edge.0)
-                .collect();
-            roles.sort_unstable();
-            let alike = blockers.entry((hash, hashes[&parent], roles)).or_default();
-            if alike.iter().any(|&(other, its_parent)| {
-                self.same_label(node, other) && self.same_label(parent, its_parent)
-            }) {
-                blocked.insert(node);
-            } else {
-                alike.push((node, parent));
+            if towards_parent
+                .iter()
+                .any(|&edge| self.implies(edge, role).is_some())
+            {
+                needed.push(wanted.unwrap_or_else(|| self.reached(concept)));
             }
         }
-        blocked
-    }
-
-    fn label_hash(&self, node: NodeId) -> u64 {
-        let scatter = |hash: u64| hash.wrapping_mul(hash.rotate_left(23) | 1);
-        self.graph[node].label.iter().fold(0, |sum, entry| {
-            sum.wrapping_add(scatter(FxBuildHasher.hash_one(entry.0)))
-        })
-    }
-
-    fn same_label(&self, one: NodeId, other: NodeId) -> bool {
-        let label = &self.graph[one].label;
-        label.len() == self.graph[other].label.len()
-            && label
-                .iter()
-                .all(|entry| self.graph.has(other, entry.0).is_some())
+        needed.retain(|&concept| self.graph.has(self.parent(node), concept).is_some());
+        needed
     }
 }

@@ -103,7 +103,7 @@ impl Tableau<'_> {
                     .iter()
                     .find(|entry| self.form(entry.0) == Form::Constant { literal: true })
                 {
-                    _ if self.program.values[values].count_up_to(2) == 1 => Identity::Value(values),
+                    _ if self.program.values[values].is_literal() => Identity::Value(values),
                     Some(literal) => Identity::Literal(literal.0),
                     None => Identity::Unknown,
                 }

@@ -1,4 +1,5 @@
-use super::{assert_coherent, assert_conflict};
+use super::{assert_coherent, assert_conflict, compile};
+use crate::reasoner::Requirement;
 
 #[test]
 fn a_demand_travels_back_around_a_cycle_of_contexts() {
@@ -109,4 +110,27 @@ fn a_key_over_two_values_has_no_room_for_three_individuals() {
          SubClassOf(owl:Thing DataSomeValuesFrom(:flag xsd:boolean))
          DifferentIndividuals(:a :b :c)",
     );
+}
+
+#[test]
+fn a_key_value_may_be_singled_out_by_a_facet() {
+    assert_conflict(
+        "HasKey(owl:Thing () (:p))
+         ClassAssertion(DataSomeValuesFrom(:p DatatypeRestriction(xsd:string xsd:maxLength \"0\"^^xsd:integer)) :a)
+         DataPropertyAssertion(:p :b \"\")
+         DifferentIndividuals(:a :b)",
+    );
+}
+
+/// There are two `C` successors, and only the first has a `B` as its parent.
+#[test]
+fn a_blocker_keeps_what_it_needs_of_its_parent() {
+    let (mut reasoner, all) = compile(
+        "ClassAssertion(ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :C)) :a)
+         ClassAssertion(ObjectIntersectionOf(ObjectComplementOf(:B) ObjectSomeValuesFrom(:r :C)) :b)
+         SubClassOf(:C ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))
+         InverseFunctionalObjectProperty(:r)",
+    );
+    let trace = reasoner.fault(&all, Requirement::Consistent).unwrap();
+    assert_eq!(trace, Some(all.iter().skip(1).collect()));
 }
