@@ -1,6 +1,9 @@
 //! The bundled examples: small faulty ontologies, each with a story and its intended repair.
 
-use crate::session::{File, Record, Requirement, Selection, Strategy, TrustRule};
+#[cfg(test)]
+mod tests;
+
+use crate::session::{File, Record, Requirement, Search, Selection, Strategy, TrustRule};
 
 pub struct Lesson {
     pub title: &'static str,
@@ -52,6 +55,7 @@ macro_rules! sources {
 fn as_in_the_paper(record: &mut Record) {
     record.settings.requirement = Requirement::Consistent;
     record.settings.strategy = Strategy::Entropy;
+    record.settings.search = Search::Exhaustive;
     record.settings.threshold = 0.95;
     record.trust.push(TrustRule {
         selection: Selection::Assertions,
