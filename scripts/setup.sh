@@ -67,18 +67,19 @@ rust_from_debian() {
 
   local sysroot scratch
   sysroot=$cache/wasm-env/sysroot-$(rustc --version | cut -d' ' -f2)
-  if [ ! -d "$sysroot" ]; then
+  if ! compgen -G "$sysroot/lib/rustlib/$wasm_target/lib/libtest-*" >/dev/null; then
     say "Compiling the standard library for $wasm_target into $sysroot"
     scratch=$(mktemp -d)
     (
       cd "$scratch"
       cargo init --quiet --lib --vcs none --name empty
       RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" CARGO_TARGET_DIR=target \
-        cargo build --quiet --release -Zbuild-std=std,panic_abort --target $wasm_target
+        cargo build --quiet --release -Zbuild-std=std,panic_abort,test --target $wasm_target
       lib=sysroot/lib/rustlib/$wasm_target/lib
       mkdir -p $lib
       cp target/$wasm_target/release/deps/*.{rlib,rmeta} $lib
       rm $lib/libempty-*
+      rm -rf "$sysroot"
       mv sysroot "$sysroot"
     )
     rm -rf "$scratch"
