@@ -89,6 +89,8 @@ test("a threshold stop says “most likely”, and questioning can go on", async
   await button(page, "Open").click();
   await openExample(page, "Two conflicts");
   await changeSettings(page, (dialog) => dialog.getByLabel("Acceptance threshold").fill("0.1"));
+  // The best query and its mirror image tie. Either way, this answer leaves three diagnoses.
+  await answer(page, (await asked(page)).join() === "M1 SubClassOf B" ? "Yes" : "No");
   await expect(result(page)).toContainText("most likely");
   await button(page, "Keep asking").click();
   await expect(question(page)).toBeVisible();

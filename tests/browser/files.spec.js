@@ -7,6 +7,9 @@ import { WRONG_ABOUT_BIRDS, answerAll, button, choose, faulty, knowsBirds, regio
 
 const base = (iri) => ontology("SubClassOf(:Bat :Mammal) DisjointClasses(:Mammal :Bird)", iri);
 const importing = (iri) => ontology(`Import(<${iri}>) SubClassOf(:Bat :Bird)`, "http://example.org/main");
+const HALF_A_RESTRICTION = `@prefix : <urn:test:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+  @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+  :A a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:someValuesFrom :A ] .`;
 
 test("of several files the imported one is trusted, and only the changed one is written", async ({ page, site }) => {
   await page.goto(site.url);
@@ -59,9 +62,7 @@ test("a missing import that is no web address can be added from a file", async (
 });
 
 test("what could not be read is listed, and the verdict says that it is partial", async ({ page, site }) => {
-  const turtle = `@prefix : <urn:test:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
-    :A a owl:Class ; <http://www.w3.org/2000/01/rdf-schema#subClassOf> [ a owl:Restriction ; owl:someValuesFrom :A ] .`;
-  await page.goto(site.opening(site.put("broken.ttl", turtle)));
+  await page.goto(site.opening(site.put("broken.ttl", HALF_A_RESTRICTION)));
   await expect(region(page, "Verdict")).toContainText("covers only the rest");
   await expect(result(page)).toContainText("No fault in the part that was checked");
   await region(page, "Verdict").getByText(/^\d+ warnings?$/).click();
@@ -78,4 +79,11 @@ test("the repair downloads in another syntax", async ({ page, site }) => {
   expect(turtle).toMatch(/\.ttl$/);
   expect(readFileSync(turtle, "utf8")).toContain("@prefix");
   expect(contents(turtle)).toEqual(contents(own));
+});
+
+test("what a syntax cannot hold is said before the download", async ({ page, site }) => {
+  await page.goto(site.opening(site.put("broken.ttl", `${HALF_A_RESTRICTION} :A rdfs:subClassOf owl:Nothing .`)));
+  await expect(faulty(page)).toHaveCount(1);
+  await page.getByLabel("Syntax").selectOption("Functional");
+  await expect(result(page).getByRole("status")).toContainText("left out");
 });

@@ -20,7 +20,10 @@ async function checkDownload(page, input) {
   const [before, after] = [contents(input), contents(output)];
   const only = (these, those) => [...these].filter((line) => !those.has(line)).sort();
   expect(only(before, after)).toEqual(removed);
-  expect(only(after, before)).toEqual(added);
+  // RDF may need a declaration to keep the kind of a name that the input used without one.
+  const usedBefore = (iri) => [...before].some((line) => line.includes(iri));
+  const declaresOldName = (line) => line.startsWith("Declaration(") && usedBefore(line.match(/<.*>/)[0]);
+  expect(only(after, before).filter((line) => !declaresOldName(line))).toEqual(added);
   return after;
 }
 

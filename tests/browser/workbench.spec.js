@@ -11,7 +11,7 @@ test("root causes stand apart, and “Why?” gives a minimal explanation", asyn
   await page.goto(site.opening("examples/penguins.ofn"));
   const verdict = region(page, "Verdict");
   await expect(verdict.locator(".chips .name")).toHaveText(["penguin"]);
-  await verdict.getByText("1 more only follows").click();
+  await verdict.getByText("1 more is only a consequence").click();
   await expect(verdict).toContainText(/emperor penguin\s*through penguin/);
 
   await button(page, "Why can penguin have no members?").click();
@@ -47,7 +47,8 @@ test("names are labels in the chosen language, with their IRI and definition at 
 });
 
 test("an inference of a coherent ontology can be marked as wrong", async ({ page, site }) => {
-  const text = ontology("SubClassOf(:Whale :Swimmer) SubClassOf(:Swimmer :Fish) SubClassOf(:Fish :Swimmer) SubClassOf(:Fish :Animal)");
+  const text = ontology(`SubClassOf(:Whale :Swimmer) SubClassOf(:Fish :Animal)
+    EquivalentClasses(:Fish ObjectSomeValuesFrom(:livesIn :Water)) EquivalentClasses(:Swimmer ObjectSomeValuesFrom(:livesIn :Water))`);
   await page.goto(site.opening(site.put("sea.ofn", text)));
   await button(page, "Browse the hierarchy").click();
   await page.getByText("Classes that turn out to be equivalent").click();

@@ -48,11 +48,16 @@ pub fn diagnoses(app: App, view: &View) -> AnyView {
                 .collect(),
         }
     });
+    let first = if view.diagnoses[0].axioms.len() > 1 {
+        3
+    } else {
+        5
+    };
     view! {
         <section class="card" aria-labelledby="causes">
             <h2 id="causes">"Possible causes"</h2>
             {note(summary(view))}
-            {capped("diagnoses", rows.collect(), 4, move |row| diagnosis(app, row))}
+            {capped("diagnoses", rows.collect(), first, move |row| diagnosis(app, row))}
         </section>
     }
     .into_any()
@@ -72,7 +77,7 @@ fn summary(view: &View) -> String {
         }
         _ => format!("The {listed} {which} are shown"),
     };
-    format!("Each diagnosis is a set of axioms whose repair would do. {extent}.")
+    format!("Each diagnosis names the axioms that would be wrong. {extent}.")
 }
 
 fn diagnosis(app: App, row: &Row) -> AnyView {

@@ -71,7 +71,10 @@ fn suggestions(app: App, axiom: String) -> AnyView {
         Reply::Suggestions(suggestions) if suggestions.is_empty() => {
             Some(note("None of the usual fixes works here."))
         }
-        Reply::Suggestions(suggestions) => Some(capped("rows suggestions", suggestions, 3, row)),
+        Reply::Suggestions(suggestions) => {
+            let lead = note("These pass every check. Use one only if it is true in your field.");
+            Some(view! { {lead} {capped("rows suggestions", suggestions, 3, row)} }.into_any())
+        }
         _ => None,
     })
 }

@@ -109,7 +109,11 @@ fn unsatisfiable(app: App, items: Vec<Unsatisfiable>) -> AnyView {
         view! { <div class="row"><span class="note">{label}</span> {capped("chips", roots, 5, row)}</div> }
     });
     let followers = (!derived.is_empty()).then(|| {
-        let summary = count(derived.len(), "more only follows", "more only follow");
+        let summary = count(
+            derived.len(),
+            "more is only a consequence",
+            "more are only consequences",
+        );
         disclosure(summary, move || capped("chips", derived.clone(), 50, row))
     });
     view! { {root_causes} {followers} }.into_any()

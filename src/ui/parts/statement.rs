@@ -1,7 +1,7 @@
 //! Statements in English, Manchester syntax and logic. A file's text only ever becomes text nodes.
 
 use leptos::prelude::*;
-use owlsleuth::session::{Entity, Statement, Subject, Token};
+use owlsleuth::session::{Entity, EntityKind, Statement, Subject, Token};
 
 use super::controls::each;
 use crate::state::{App, Dialog};
@@ -12,21 +12,29 @@ fn tokens(tokens: &[Token], explore: Option<App>) -> AnyView {
         (Token::Keyword(text), _) => view! { <span class="keyword">{text}</span> }.into_any(),
         (Token::Literal(text), _) => view! { <span class="literal">{text}</span> }.into_any(),
         (Token::Punctuation(text), _) => text.into_any(),
-        (Token::Entity { label, iri, .. }, Some(app)) => name_button(app, label, iri),
-        (Token::Entity { label, iri, .. }, None) => {
-            view! { <span class="name" title=iri>{label}</span> }.into_any()
+        (Token::Entity { label, iri, kind }, Some(app)) => name_button(app, label, iri, kind),
+        (Token::Entity { label, iri, kind }, None) => {
+            view! { <span class=name_class(kind) title=iri>{label}</span> }.into_any()
         }
     })
 }
 
-fn name_button(app: App, label: String, iri: String) -> AnyView {
+/// Properties look different, or a class and its verb would run together.
+fn name_class(kind: EntityKind) -> &'static str {
+    match kind {
+        EntityKind::ObjectProperty | EntityKind::DataProperty => "name property",
+        _ => "name",
+    }
+}
+
+fn name_button(app: App, label: String, iri: String, kind: EntityKind) -> AnyView {
     let title = iri.clone();
     let show = move |_| app.dialog.set(Some(Dialog::Entity(iri.clone())));
-    view! { <button class="name" title=title on:click=show>{label}</button> }.into_any()
+    view! { <button class=name_class(kind) title=title on:click=show>{label}</button> }.into_any()
 }
 
 pub fn entity(app: App, entity: &Entity) -> AnyView {
-    name_button(app, entity.label.clone(), entity.iri.clone())
+    name_button(app, entity.label.clone(), entity.iri.clone(), entity.kind)
 }
 
 pub fn plain(tokens: &[Token]) -> String {

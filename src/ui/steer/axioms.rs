@@ -89,7 +89,10 @@ pub fn axioms_tab(app: App) -> AnyView {
                     <span>"Search axioms"</span>
                     <input type="search" bind:value=typed on:input=move |_| start.set(0) />
                 </label>
-                {trust_buttons(app, "all matches".into(), move || Selection::Search(typed.get_untracked()))}
+                <div class="row">
+                    <span class="note">"All matches"</span>
+                    {trust_buttons(app, "all matches".into(), move || Selection::Search(typed.get_untracked()))}
+                </div>
             </div>
             <div class="row spread">
                 <span class="note" role="status">{extent}</span>

@@ -15,9 +15,12 @@ use crate::state::App;
 
 const THEMES: [(&str, &str); 3] = [("", "As the system"), ("light", "Light"), ("dark", "Dark")];
 const REQUIREMENTS: [(Requirement, &str); 3] = [
-    (Requirement::Consistent, "No contradiction (consistent)"),
-    (Requirement::Coherent, "Also no empty class (coherent)"),
-    (Requirement::CoherentProperties, "Also no empty property"),
+    (Requirement::Consistent, "Consistent"),
+    (Requirement::Coherent, "Coherent: no empty class"),
+    (
+        Requirement::CoherentProperties,
+        "No empty class or property",
+    ),
 ];
 pub const STRATEGIES: [(Strategy, &str); 4] = [
     (Strategy::Default, "One statement at a time"),
@@ -99,7 +102,7 @@ fn run_settings(app: App) -> AnyView {
     };
     let method = move || {
         view! {
-            {note("The search, σ and γ apply to the entropy, split and random strategies.")}
+            {note("The search and γ apply to the entropy, split and random strategies. Only entropy stops at σ.")}
             <div class="fields">
                 {select("Strategy", &STRATEGIES, move || draft.read().strategy, move |chosen| draft.write().strategy = chosen)}
                 {select("Query search", &SEARCHES, move || draft.read().search, move |chosen| draft.write().search = chosen)}

@@ -40,7 +40,7 @@ pub fn workings_tab(app: App) -> AnyView {
             )}
             {card(
                 "3. Each query splits the diagnoses",
-                "The paper's strategies ask the query with the lowest score. Entropy weighs the diagnoses by probability; split-in-half only counts them.",
+                "A lower score marks a better question. Entropy weighs the diagnoses by probability; split-in-half only counts them.",
                 queries(&workings),
             )}
             {card(
