@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::agenda::Queue;
-use super::graph::{FactId, Kind, NodeId};
+use super::graph::{FactId, NodeId};
 use super::{Flow, Tableau};
 use crate::reasoner::compile::{Concept, Form, Role};
 use crate::reasoner::proof::Cause;
@@ -262,7 +262,7 @@ impl Tableau<'_> {
         }
     }
 
-    /// If different roots fill the limit already: those, and a stranger that must be one of them.
+    /// If different individuals fill the limit already: those, and a stranger that must be one of them.
     fn full_house(&self, node: NodeId, limit: Limit, members: &[Neighbour]) -> Option<Neighbours> {
         let stranger = members
             .iter()
@@ -270,7 +270,7 @@ impl Tableau<'_> {
         let mut house = Neighbours::new();
         for &root in members
             .iter()
-            .filter(|member| self.graph[member.node].kind == Kind::Root)
+            .filter(|member| self.graph[member.node].nominal.is_some())
         {
             if house
                 .iter()

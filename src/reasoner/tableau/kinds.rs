@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::cardinality::Limit;
 use super::graph::{FactId, NodeId};
 use super::{Flow, Stop, Tableau};
@@ -22,7 +24,7 @@ pub(super) struct Need {
     pub filler: Concept,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct SuccessorKind {
     /// Places in `Cluster::needs` and `Cluster::limits`.
     pub serves: Vec<usize>,
@@ -31,6 +33,15 @@ pub(super) struct SuccessorKind {
     pub concepts: Vec<Concept>,
     /// How many data values there are of the kind, if that is few.
     pub capacity: Option<u64>,
+}
+
+impl SuccessorKind {
+    fn normalized(&mut self) -> &Self {
+        self.serves.sort_unstable();
+        self.concepts.sort_unstable();
+        self.concepts.dedup();
+        self
+    }
 }
 
 /// The restrictions of one node that compete for the same successors.
@@ -99,8 +110,19 @@ impl Tableau<'_> {
                 }
                 kind.concepts.push(limit.filler);
                 kind.counts_against.push(place);
+                // What it takes to be counted may be just what another need asks for.
+                for (index, need) in cluster.needs.iter().enumerate() {
+                    if need.filler == limit.filler
+                        && kind.roles.contains(&need.role)
+                        && !kind.serves.contains(&index)
+                    {
+                        kind.serves.push(index);
+                    }
+                }
                 split.push(kind);
             }
+            let mut seen = FxHashSet::default();
+            split.retain_mut(|kind| seen.insert(kind.normalized().clone()));
             self.admit_kinds(node, &mut cluster, split)?;
         }
         Ok(cluster)
@@ -186,7 +208,7 @@ impl Tableau<'_> {
             cluster.kinds.sort_by_key(|kind| {
                 (
                     kind.serves.len() > 1,
-                    kind.counts_against.len(),
+                    kind.counts_against.len() as isize - kind.serves.len() as isize,
                     Reverse(kind.serves.len()),
                 )
             });

@@ -1,5 +1,7 @@
 //! Existential and at-least restrictions: finding or creating their witnesses.
 
+use smallvec::SmallVec;
+
 use super::agenda::Queue;
 use super::graph::{Claim, FactId, Kind, NodeId};
 use super::{Flow, Tableau};
@@ -50,8 +52,8 @@ impl Tableau<'_> {
 
     pub(super) fn generate(&mut self, node: NodeId, at_least: Concept, fact: FactId) -> Flow {
         let (count, role, filler) = self.at_least(at_least);
-        if count == 1 && self.has_witness(node, role, filler)
-            || count > 1 && self.is_planned(node, at_least)
+        if count > 1 && self.is_planned(node, at_least)
+            || self.has_witnesses(node, count, role, filler)
         {
             return Ok(());
         }
@@ -70,13 +72,21 @@ impl Tableau<'_> {
         Ok(())
     }
 
-    fn has_witness(&mut self, node: NodeId, role: Role, filler: Concept) -> bool {
+    fn has_witnesses(&mut self, node: NodeId, count: u32, role: Role, filler: Concept) -> bool {
+        let mut found = SmallVec::<[NodeId; 4]>::new();
         (0..self.graph[node].edges.len()).any(|position| {
             let edge = self.graph[node].edges[position];
-            self.implies(edge.role, role).is_some()
+            if self.implies(edge.role, role).is_some()
                 && self.graph[edge.to].alive
                 && !self.is_stranger(node, edge.to)
                 && self.graph.has(edge.to, filler).is_some()
+                && found
+                    .iter()
+                    .all(|&other| self.graph.difference(other, edge.to).is_some())
+            {
+                found.push(edge.to);
+            }
+            found.len() == count as usize
         })
     }
 

@@ -134,3 +134,14 @@ fn a_blocker_keeps_what_it_needs_of_its_parent() {
     let trace = reasoner.fault(&all, Requirement::Consistent).unwrap();
     assert_eq!(trace, Some(all.iter().skip(1).collect()));
 }
+
+/// The tested element and its descendants all point at an individual that allows only one of them.
+#[test]
+fn a_tested_element_is_counted_with_its_own_descendants() {
+    let (mut reasoner, all) = compile(
+        "InverseFunctionalObjectProperty(:r)
+         SubClassOf(:A ObjectIntersectionOf(ObjectHasValue(:r :a) ObjectSomeValuesFrom(:r :B)))
+         SubClassOf(:B ObjectIntersectionOf(ObjectSomeValuesFrom(:r :A) ObjectMinCardinality(2 :r :B)))",
+    );
+    assert_eq!(reasoner.unsatisfiable_classes(&all).unwrap().len(), 2);
+}

@@ -86,6 +86,7 @@ fn many_crowds_under_one_limit() {
     assert_conflict(&crowds(100, 1999));
     assert_coherent(&crowds(100, 2000));
     assert_conflict(&crowds(3, 59));
+    assert_conflict(&crowds(100, 100));
 }
 
 #[test]
@@ -115,5 +116,14 @@ fn two_teams_of_three_make_a_club_of_six() {
          InverseFunctionalObjectProperty(:team)
          InverseFunctionalObjectProperty(:player)
          InverseFunctionalObjectProperty(:member)",
+    );
+}
+
+#[test]
+fn two_elements_can_be_each_others_successors_under_an_individuals_limit() {
+    assert_coherent(
+        "ClassAssertion(ObjectMaxCardinality(2 :r) :a)
+         SubClassOf(:A ObjectHasValue(ObjectInverseOf(:r) :a))
+         SubClassOf(:A ObjectMinCardinality(2 :r :A))",
     );
 }
