@@ -194,7 +194,9 @@ fn classify_and_entails_print_what_follows() {
         lines("coherent"),
         "SubClassOf(<A> <B>)\nSubClassOf(<A> <C>)\nSubClassOf(<B> <C>)\nClassAssertion(<B> <b>)\nClassAssertion(<C> <b>)\n"
     );
-    assert!(lines("faulty").starts_with("SubClassOf(<A> owl:Nothing)\nSubClassOf(<B> <C>)\n"));
+    assert!(lines("faulty").starts_with(
+        "SubClassOf(<A> <http://www.w3.org/2002/07/owl#Nothing>)\nSubClassOf(<B> <C>)\n"
+    ));
     for (conclusion, status, answer) in [("ac", 0, "true\n"), ("both", 1, "false\n")] {
         let outcome = folder.run(&format!("entails coherent --conclusion {conclusion}"));
         assert_eq!((outcome.status, outcome.out.as_str()), (status, answer));

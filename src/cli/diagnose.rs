@@ -1,12 +1,16 @@
 //! The `diagnose` command.
 
+use std::cell::Cell;
+use std::io::IsTerminal;
 use std::path::Path;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use serde_json::json;
 
 use super::arguments::Diagnose;
 use super::loaded::Loaded;
-use super::{Context, Error, Output, counted, files, printable};
+use super::{Context, Error, Output, counted, files, printable, tell};
 use crate::diagnosis::{Conflict, Diagnoser, Leading};
 use crate::query::{FaultModel, Query, Test};
 use crate::repair::{Repair, clash};
@@ -48,6 +52,7 @@ pub fn diagnose(context: &Context, options: &Diagnose) -> Result<Output, Error> 
     }
     let priors = FaultModel::default().priors(problem.knowledge.ontology.axioms());
     let mut diagnoser = Diagnoser::new(priors, context.interrupt.clone());
+    problem.listener = progress();
     let leading = diagnoser.leading(problem, (!options.all).then_some(options.leading.get()))?;
     let probabilities = diagnoser.priors().normalized(&leading.diagnoses);
     let conflicts = diagnoser.conflicts().sorted();
@@ -117,6 +122,23 @@ pub fn diagnose(context: &Context, options: &Diagnose) -> Result<Output, Error> 
         negative: !nothing_to_remove || !missing.is_empty(),
         file: None,
     })
+}
+
+/// Tells a person at a terminal, now and then, that a long search is getting on.
+fn progress() -> Option<Rc<dyn Fn(usize)>> {
+    let last = Cell::new(Instant::now());
+    let report = move |conflicts| {
+        if last.get().elapsed() >= Duration::from_secs(2) {
+            last.set(Instant::now());
+            tell(
+                "searching",
+                &format!("{} so far", counted(conflicts, "conflict", "conflicts")),
+            );
+        }
+    };
+    std::io::stderr()
+        .is_terminal()
+        .then(|| Rc::new(report) as _)
 }
 
 fn for_people(

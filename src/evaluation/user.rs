@@ -78,7 +78,7 @@ impl User<'_> {
         }
     }
 
-    fn answer(&mut self, statements: &[Axiom]) -> Result<bool, Interrupted> {
+    pub fn answer(&mut self, statements: &[Axiom]) -> Result<bool, Interrupted> {
         let numbers: Vec<_> = statements
             .iter()
             .map(|s| self.knowledge.number(s.clone()))

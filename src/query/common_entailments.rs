@@ -9,7 +9,7 @@ use super::partition::{Mask, Partition};
 use super::shape::{self, Signature};
 use super::subsets::best_subset;
 use super::{Method, Problem, Query, Strategy};
-use crate::diagnosis::{Diagnosis, quickxplain};
+use crate::diagnosis::{Conflict, Conflicts, Diagnosis, intersects, quickxplain};
 use crate::interrupt::Interrupted;
 use crate::ontology::{Axiom, AxiomId, AxiomSet, Iri};
 
@@ -23,6 +23,7 @@ const MOST_ALIKE: usize = 6;
 struct Candidates<'a> {
     problem: &'a mut Problem,
     diagnoses: &'a [Diagnosis],
+    conflicts: Vec<Conflict>,
     /// Statements, short ones first, each with the diagnoses that entail it.
     pool: Vec<(AxiomId, Mask)>,
     partitions: FxHashMap<Mask, Partition>,
@@ -35,6 +36,7 @@ pub fn select(
     problem: &mut Problem,
     diagnoses: &[Diagnosis],
     probabilities: &[f64],
+    conflicts: &Conflicts,
     method: &Method,
     unsure: &FxHashSet<Vec<AxiomId>>,
 ) -> Result<Option<Query>, Interrupted> {
@@ -43,6 +45,7 @@ pub fn select(
         .seed
         .wrapping_add((problem.tests().len() + unsure.len()) as u64);
     let mut candidates = Candidates::new(problem, diagnoses)?;
+    candidates.conflicts = conflicts.sorted();
     candidates
         .pool
         .retain(|&(statement, _)| !unsure.contains(&vec![statement]));
@@ -57,10 +60,20 @@ pub fn select(
                 fastrand::Rng::with_seed(seed).choice(possible)
             }
             Strategy::Split => {
-                // An odd number cannot be halved, so the nearest split is as good as it gets.
-                let good_enough = method.good_enough_score.max(1.5 / count as f64);
+                // Scores are whole multiples of `step`, and an odd number cannot be halved. Among
+                // equal scores, the query that brings fewest new diagnoses wins.
+                let step = 1.0 / count as f64;
+                let good_enough = method
+                    .good_enough_score
+                    .max(step * ((count % 2) as f64 + 0.25));
                 best_subset(&vec![1.0; count], method.search, good_enough, |subset| {
-                    Ok(candidates.partition(subset)?.map(|p| p.split_score(count)))
+                    let partition = candidates.partition(subset)?;
+                    let tie_break = |p: Partition| match candidates.cut(p.yes) {
+                        Some((0, _)) => 0.0,
+                        Some((new, _)) => step * (0.9 - 0.4 / new as f64),
+                        None => step * 0.9,
+                    };
+                    Ok(partition.map(|p| p.split_score(count) + tie_break(p)))
                 })?
             }
             Strategy::Entropy | Strategy::Default => best_subset(
@@ -118,6 +131,7 @@ impl<'a> Candidates<'a> {
             pool: statements(problem, diagnoses)?,
             problem,
             diagnoses,
+            conflicts: Vec::new(),
             partitions: FxHashMap::default(),
             passed_over: FxHashSet::default(),
         })
@@ -201,8 +215,71 @@ impl<'a> Candidates<'a> {
         Ok(true)
     }
 
+    /// The part of one conflict that exactly the diagnoses outside `yes` hit, and how many new
+    /// diagnoses "no" to it would bring. Of several such parts, the one that brings fewest.
+    fn cut(&self, yes: Mask) -> Option<(usize, Conflict)> {
+        let side = |inside: bool| {
+            let all = self.diagnoses.iter().enumerate();
+            all.filter(move |(index, _)| (yes >> index & 1 == 1) == inside)
+                .map(|(_, diagnosis)| diagnosis)
+        };
+        let separates = |&axiom: &AxiomId| {
+            let holds = |diagnosis: &Diagnosis| diagnosis.binary_search(&axiom).is_ok();
+            !side(true).any(holds) && side(false).any(holds)
+        };
+        // A diagnosis that is ruled out lives on with one more axiom, unless that makes another idle.
+        let lives_on = |diagnosis: &Diagnosis, added: AxiomId| {
+            let hit_only_by = |conflict: &Conflict, axiom: &AxiomId| {
+                conflict
+                    .iter()
+                    .all(|a| a == axiom || (*a != added && diagnosis.binary_search(a).is_err()))
+            };
+            let mut displaced = self
+                .conflicts
+                .iter()
+                .filter(|conflict| conflict.contains(&added))
+                .flatten();
+            displaced.all(|axiom| {
+                diagnosis.binary_search(axiom).is_err()
+                    || self
+                        .conflicts
+                        .iter()
+                        .any(|c| c.contains(axiom) && hit_only_by(c, axiom))
+            })
+        };
+        let brings = |part: &Conflict| {
+            let extensions =
+                side(true).flat_map(|diagnosis| part.iter().map(move |&added| (diagnosis, added)));
+            extensions
+                .filter(|&(diagnosis, added)| lives_on(diagnosis, added))
+                .count()
+        };
+        let parts = self
+            .conflicts
+            .iter()
+            .map(|conflict| conflict.iter().copied().filter(separates).collect());
+        let parts = parts
+            .filter(|part: &Conflict| side(false).all(|diagnosis| intersects(part, diagnosis)));
+        parts.map(|part| (brings(&part), part)).min()
+    }
+
     fn minimize(&mut self, partition: Partition) -> Result<Vec<AxiomId>, Interrupted> {
         let mut statements: Vec<_> = self.common(partition.yes).collect();
+        // A statement that needs axioms outside the cut would, if denied, make suspects of them.
+        if let Some((_, cut)) = self.cut(partition.yes) {
+            let enabled = self.problem.with(&cut);
+            let mut within = Vec::new();
+            for &statement in &statements {
+                let follows = self
+                    .problem
+                    .knowledge
+                    .entailment(&enabled, &[statement.0])?;
+                within.extend(follows.map(|_| statement));
+            }
+            if self.preserves(partition, &within)? {
+                statements = within;
+            }
+        }
         for &statement in &statements {
             if self.preserves(partition, &[statement])? {
                 return Ok(vec![statement.0]);

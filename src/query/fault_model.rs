@@ -107,7 +107,7 @@ pub struct Tally {
 
 impl Experience {
     pub fn add(&mut self, other: &Self) {
-        self.diagnoses += other.diagnoses;
+        self.diagnoses = self.diagnoses.saturating_add(other.diagnoses);
         for (&element, tally) in &other.elements {
             let sum = self.elements.entry(element).or_default();
             sum.suspected += tally.suspected;

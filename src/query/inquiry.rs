@@ -228,6 +228,7 @@ impl Inquiry {
                 problem,
                 diagnoses,
                 &weights,
+                self.diagnoser.conflicts(),
                 &self.method,
                 &self.unsure,
             )?;

@@ -7,6 +7,8 @@ mod inquiry;
 mod knowledge;
 mod partition;
 mod problem;
+#[cfg(test)]
+mod property_tests;
 pub mod shape;
 mod single_statement;
 mod subsets;

@@ -23,7 +23,8 @@ use crate::ontology::{Axiom, AxiomId};
 const WEIGHED: usize = 128;
 /// A part with more conflicts is not weighed. Its most blamed axiom is asked about.
 const TANGLED: usize = 48;
-/// How many diagnoses of a part are verified, to bring out conflicts that are not known yet.
+/// How many diagnoses of a part are verified, to bring out conflicts that are not known yet. With
+/// many conflicts that is slow, and there is plenty to ask without it.
 const EXPLORED: usize = 12;
 /// How many conflicts of a part are cut, and how many cuts are put to the reasoner.
 const CUT_CONFLICTS: usize = 4;
@@ -134,7 +135,8 @@ impl Selector {
                     };
                     let explored: Vec<Diagnosis> =
                         ranking.sets.iter().take(EXPLORED).map(whole).collect();
-                    for diagnosis in &explored {
+                    let few_conflicts = diagnoser.conflicts().len() <= TANGLED;
+                    for diagnosis in explored.iter().filter(|_| few_conflicts) {
                         if !diagnoser.verify(problem, diagnosis)? {
                             return Ok(Selection::Outdated);
                         }
