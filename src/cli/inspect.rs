@@ -124,7 +124,7 @@ pub fn classify(context: &Context, input: &Input) -> Result<Output, Error> {
     let ontology = loaded.ontology();
     let all = loaded.problem.knowledge.all();
     let reasoner = &mut loaded.problem.knowledge.reasoner;
-    if reasoner.fault(&all, Requirement::Consistent)?.is_some() {
+    let Some(mut classifier) = reasoner.classifier(&all)? else {
         tell(
             "error",
             "the ontology is inconsistent, so everything follows from it",
@@ -133,11 +133,11 @@ pub fn classify(context: &Context, input: &Input) -> Result<Output, Error> {
             negative: true,
             ..Output::default()
         });
-    }
+    };
     // Written directly, because there can be millions of lines.
     let mut text = String::new();
     for class in ontology.classes() {
-        let Some(mut superclasses) = reasoner.superclasses(&all, class)? else {
+        let Some(mut superclasses) = classifier.superclasses(class)? else {
             text += &(functional(&shape::subclass(shape::class(class), shape::nothing())) + "\n");
             continue;
         };
@@ -147,7 +147,7 @@ pub fn classify(context: &Context, input: &Input) -> Result<Output, Error> {
         }
     }
     for individual in ontology.individuals() {
-        let mut types = reasoner.types(&all, individual)?;
+        let mut types = classifier.types(individual)?;
         types.sort_unstable();
         for class in &types {
             text.extend(["ClassAssertion(<", class, "> <", individual, ">)\n"]);

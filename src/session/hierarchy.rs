@@ -6,7 +6,6 @@ use super::catalogue::Catalogue;
 use super::{ClassNode, EntityKind, Failure};
 use crate::ontology::{Axiom, ClassExpression, Iri, canonical};
 use crate::query::{Knowledge, shape};
-use crate::reasoner::Requirement;
 
 /// Equivalent classes are one node, which goes by the first of them.
 pub(super) struct Hierarchy {
@@ -21,19 +20,15 @@ pub(super) struct Hierarchy {
 impl Hierarchy {
     pub fn new(knowledge: &mut Knowledge) -> Result<Self, Failure> {
         let all = knowledge.all();
-        if knowledge
-            .reasoner
-            .fault(&all, Requirement::Consistent)?
-            .is_some()
-        {
+        let Some(mut classifier) = knowledge.reasoner.classifier(&all)? else {
             return Err(Failure::new(
                 "An inconsistent ontology has no hierarchy: everything follows from it.",
             ));
-        }
+        };
         let classes = knowledge.ontology.classes();
         let mut above: FxHashMap<&Iri, FxHashSet<Iri>> = FxHashMap::default();
         for class in classes {
-            let superclasses = knowledge.reasoner.superclasses(&all, class)?;
+            let superclasses = classifier.superclasses(class)?;
             above.extend(
                 superclasses.map(|superclasses| (class, FxHashSet::from_iter(superclasses))),
             );
