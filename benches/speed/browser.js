@@ -1,96 +1,135 @@
-// Times the built site in Chromium, and weighs it. Usage: node benches/browser.js [FILE...]
-import { readdirSync, readFileSync } from "node:fs";
+// Debugs files on the built site in Chromium, and reports what a person waits for.
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { gzipSync } from "node:zlib";
 
 import { chromium } from "@playwright/test";
 
-import { serve } from "../scripts/site/server.js";
-import { chromiumOptions } from "../tests/browser/browsers.js";
+import { serve } from "../../scripts/site/server.js";
+import { chromiumOptions } from "../../tests/browser/browsers.js";
 
-const RUNS = 3;
-const MOST_ANSWERS = 20;
+/**
+ * Each list of milliseconds has the first question first, and then one entry for each answer.
+ * @typedef {{ waits: number[], engine: number[], longestTask: number, megabytes: number }} Visit
+ */
 
-/** Runs in the page: notes the start, every step that shows, and the longest task. */
+/** Runs in the page, before the page's own scripts. */
 function instrument() {
-  const bench = (window.bench = { longestTask: 0 });
+  const times = { began: Infinity, asked: 0, replied: 0, longestTask: 0 };
   new PerformanceObserver((tasks) => {
-    for (const task of tasks.getEntries()) {
-      if (task.startTime >= bench.opened) bench.longestTask = Math.max(bench.longestTask, task.duration);
-    }
+    const ours = tasks.getEntries().filter((task) => task.startTime >= times.began);
+    times.longestTask = Math.max(times.longestTask, ...ours.map((task) => task.duration));
   }).observe({ type: "longtask" });
-  window.addEventListener("change", () => (bench.opened = performance.now()), { capture: true });
+  window.addEventListener("change", () => (times.began = performance.now()), { capture: true });
 
-  const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  bench.nextStep = async (since) => {
-    do await painted();
-    while (!document.querySelector(".columns:not([inert]), [role=alert]"));
+  window.Worker = class extends Worker {
+    /** @param {ConstructorParameters<typeof Worker>} options */
+    constructor(...options) {
+      super(...options);
+      this.addEventListener("message", (event) => (times.replied = event.timeStamp));
+    }
+
+    /** @param {unknown} message */
+    postMessage(message) {
+      times.asked = performance.now();
+      super.postMessage(message);
+    }
+  };
+
+  /** @param {number} since */
+  async function nextStep(since) {
+    let engine = 0;
+    await new Promise((shown) => {
+      const look = () => {
+        if (!document.querySelector(".columns:not([inert]), [role=alert]")) return;
+        engine = times.replied - times.asked;
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(shown));
+      };
+      const observer = new MutationObserver(look);
+      observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+    });
     const problem = document.querySelector("[role=alert]");
-    if (problem) throw new Error(problem.textContent);
-    return performance.now() - since;
-  };
-  bench.answer = (choice) => {
+    if (problem) throw new Error(String(problem.textContent));
+    return { wait: performance.now() - since, engine };
+  }
+
+  /** @param {string} choice */
+  function answer(choice) {
     const button = document.querySelector(`[aria-label=Question] [aria-label=${choice}]`);
-    const since = performance.now();
-    button?.click();
-    return button && bench.nextStep(since);
-  };
-}
-
-/** One run in a fresh profile, so with nothing cached. The file is picked as soon as the start page shows. */
-async function measure(browser, origin, file) {
-  const page = await browser.newPage();
-  await page.addInitScript(instrument);
-  await page.goto(origin);
-  await page.locator("input[type=file]").first().setInputFiles(file);
-  const first = await page.evaluate(() => window.bench.nextStep(window.bench.opened));
-  const waits = [];
-  while (waits.length < MOST_ANSWERS) {
-    const wait = await page.evaluate((choice) => window.bench.answer(choice), waits.length % 3 === 2 ? "No" : "Yes");
-    if (wait === null) break;
-    waits.push(wait);
+    if (!(button instanceof HTMLElement)) return null;
+    const step = nextStep(performance.now());
+    button.click();
+    return step;
   }
-  const longestTask = await page.evaluate(() => window.bench.longestTask);
-  await page.close();
-  return { first, waits, longestTask };
+
+  /** @type {ReturnType<typeof nextStep>} */
+  const first = new Promise((shown) => {
+    window.addEventListener("change", () => shown(nextStep(times.began)), { capture: true, once: true });
+  });
+  return Object.assign(window, { bench: { times, first, answer } });
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-const milliseconds = (value) => (Number.isFinite(value) ? `${Math.round(value)} ms` : "–");
-
-function weigh() {
-  const entries = readdirSync("dist", { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const kilobytes = (keep) => {
-    const paths = entries.filter(({ name }) => keep(name)).map((entry) => join(entry.parentPath, entry.name));
-    return Math.round(paths.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0) / 1000);
-  };
-  console.log(`Gzipped: ${kilobytes((name) => /^(index|boot|page|icon)|\.css$/.test(name))} KB until the page is usable,`);
-  console.log(`${kilobytes((name) => name !== "owlsleuth.html")} KB in all, ${kilobytes((name) => name === "owlsleuth.html")} KB as one file.\n`);
+/**
+ * The page takes trusted files without further clicks only in a session file.
+ * @param {string[]} files The first is debugged, and the others are trusted.
+ * @param {string} scratch
+ * @returns {string}
+ */
+function asOneFile(files, scratch) {
+  if (files.length === 1) return files[0];
+  const contents = files.map((file, index) => ({ name: basename(file), trusted: index > 0, text: readFileSync(file, "utf8") }));
+  const path = join(scratch, "session.json");
+  writeFileSync(path, JSON.stringify({ format: "owlsleuth-session", version: 1, record: {}, files: contents }));
+  return path;
 }
 
-weigh();
-const server = await serve({ "/": "dist" });
-const browser = await chromium.launch(chromiumOptions());
-try {
-  console.log("| File | First question, median | Answers | Next question, median | Next question, worst | Longest task |");
-  console.log("| --- | --- | --- | --- | --- | --- |");
-  for (const file of process.argv.slice(2)) {
-    const runs = [];
-    while (runs.length < RUNS) runs.push(await measure(browser, server.origin, file));
-    const waits = runs.flatMap((run) => run.waits);
-    // Browsers report only tasks of 50 ms or more.
-    const longestTask = Math.max(...runs.map((run) => run.longestTask));
-    const cells = [
-      basename(file),
-      milliseconds(median(runs.map((run) => run.first))),
-      runs[0].waits.length,
-      milliseconds(median(waits)),
-      milliseconds(Math.max(...waits)),
-      longestTask ? milliseconds(longestTask) : "< 50 ms",
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
+/**
+ * Of the process that holds the page and its worker. Linux only.
+ * @param {import("@playwright/test").Browser} browser
+ * @returns {Promise<number>}
+ */
+async function peakMegabytes(browser) {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const renderers = processInfo.filter(({ type }) => type === "renderer");
+  return Math.max(...renderers.map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024));
+}
+
+/**
+ * One run in a new browser, so no code is cached or optimized yet. The person takes a moment to
+ * pick the file and to read each question.
+ * @param {string[]} files
+ * @param {string} answers Such as "yyny".
+ * @param {string} scratch A folder to write in.
+ * @returns {Promise<Visit>}
+ */
+export async function visit(files, answers, scratch) {
+  const server = await serve({ "/": "dist" });
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    const page = await browser.newPage();
+    await page.addInitScript(instrument);
+    await page.goto(server.origin);
+    const bench = /** @type {import("@playwright/test").JSHandle<ReturnType<typeof instrument>["bench"]>} */ (
+      await page.evaluateHandle("bench")
+    );
+    const file = asOneFile(files, scratch);
+    await page.waitForTimeout(1500);
+    await page.locator("input[type=file]").first().setInputFiles(file);
+    const steps = [await bench.evaluate(({ first }) => first)];
+    for (const letter of answers) {
+      await page.waitForTimeout(150);
+      const step = await bench.evaluate(({ answer }, choice) => answer(choice), letter === "y" ? "Yes" : "No");
+      if (!step) break;
+      steps.push(step);
+    }
+    return {
+      waits: steps.map((step) => step.wait),
+      engine: steps.map((step) => step.engine),
+      longestTask: await bench.evaluate(({ times }) => times.longestTask),
+      megabytes: await peakMegabytes(browser),
+    };
+  } finally {
+    await browser.close();
+    server.close();
   }
-} finally {
-  await browser.close();
-  server.close();
 }

@@ -2,8 +2,12 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
+/**
+ * @param {string} variable
+ * @param {string[]} names
+ */
 function find(variable, names) {
-  const onPath = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const onPath = names.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)));
   const path = process.env[variable] || onPath.find(existsSync);
   if (!path) throw new Error(`${names[0]} is not on the path. Install it, or name it in ${variable}.`);
   return path;

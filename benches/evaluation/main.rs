@@ -1,0 +1,107 @@
+//! Regenerates the tables and the chart of docs/evaluation.md.
+//!
+//! `OWLSLEUTH_CORPUS=… cargo bench --bench evaluation [-- SECTION…]`
+
+mod alignments;
+mod chart;
+mod page;
+mod people;
+mod strategies;
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use owlsleuth::evaluation::Experiment;
+use owlsleuth::interrupt::Interrupt;
+use owlsleuth::ontology::{Ontology, Source};
+
+use page::Page;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+type Section = fn(&mut Page) -> Outcome;
+
+const SECTIONS: [(&str, Section); 6] = [
+    ("strategies", strategies::paper_files),
+    ("other-files", strategies::other_files),
+    ("injected", strategies::injected),
+    ("wrong-answers", people::wrong_answers),
+    ("learning", people::learning),
+    ("alignments", alignments::alignments),
+];
+
+const PAPER_FILES: [&str; 7] = [
+    "chemical",
+    "koala",
+    "sweet-jpl",
+    "minitambis",
+    "university",
+    "economy",
+    "transportation",
+];
+
+fn main() -> Outcome {
+    let (flags, chosen): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|a| a.starts_with('-'));
+    // `cargo test --all-targets` runs this too, without the flag.
+    if !flags.iter().any(|flag| flag == "--bench") {
+        return Ok(());
+    }
+    let names = SECTIONS.map(|(name, _)| name);
+    if let Some(unknown) = chosen.iter().find(|name| !names.contains(&name.as_str())) {
+        return Err(format!("{unknown} is none of {}", names.join(", ")).into());
+    }
+    for (name, section) in SECTIONS {
+        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+            section(&mut Page::default())?;
+        }
+    }
+    Ok(())
+}
+
+fn source(path: &str, trusted: bool) -> Outcome<Source> {
+    let corpus = PathBuf::from(
+        std::env::var_os("OWLSLEUTH_CORPUS").ok_or("set OWLSLEUTH_CORPUS to the corpus folder")?,
+    );
+    Ok(Source {
+        name: path.into(),
+        bytes: std::fs::read(corpus.join(path))?,
+        trusted,
+    })
+}
+
+/// A mapping comes with the two ontologies beside it, trusted.
+fn sources(path: &str) -> Outcome<Vec<Source>> {
+    let mut sources = vec![source(path, false)?];
+    if let Some((folder, _)) = path
+        .rsplit_once('/')
+        .filter(|_| path.starts_with("alignments/"))
+    {
+        sources.push(source(&format!("{folder}/left.owl"), true)?);
+        sources.push(source(&format!("{folder}/right.owl"), true)?);
+    }
+    Ok(sources)
+}
+
+fn load(path: &str) -> Outcome<Rc<Ontology>> {
+    Ok(Rc::new(Ontology::load(sources(path)?)?))
+}
+
+fn experiment(ontology: Rc<Ontology>) -> Outcome<Experiment> {
+    Ok(Experiment::new(ontology, None, Interrupt::default())?.ok_or("no diagnosis exists")?)
+}
+
+fn paper_experiments() -> Outcome<Vec<Experiment>> {
+    PAPER_FILES
+        .iter()
+        .map(|name| experiment(load(&format!("paper/{name}.owl"))?))
+        .collect()
+}
+
+fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let values: Vec<f64> = values.into_iter().collect();
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn percent(verdicts: impl IntoIterator<Item = bool>) -> f64 {
+    100.0 * mean(verdicts.into_iter().map(f64::from))
+}

@@ -1,0 +1,187 @@
+// Times owlsleuth beside its peers and prints the tables of docs/performance.md.
+// Usage: OWLSLEUTH_CORPUS=FOLDER benches/speed/run [SECTION...]
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+import { visit } from "./browser.js";
+import { generate } from "./generate.js";
+import { sizes } from "./size.js";
+
+const OWLSLEUTH = "target/release/owlsleuth";
+const ORACLE = "tests/oracle/oracle";
+const SCRATCH = "target/tmp/speed";
+const RUNS = 5;
+/** One run each. Either answer to a question leaves a diagnosis, so any pattern will do. */
+const ANSWERS = ["yyn", "yn", "nny"].map((pattern) => pattern.repeat(10).slice(0, 20));
+
+const corpus = process.env.OWLSLEUTH_CORPUS ?? "";
+const paper = ["chemical", "koala", "sweet-jpl", "minitambis", "university", "economy", "transportation"].map((name) =>
+  join(corpus, `paper/${name}.owl`),
+);
+const large = ["dice", "opengalen"].map((name) => join(corpus, `large/${name}.owl`));
+const anatomy = (/** @type {string} */ name) => join(corpus, "alignments/anatomy", name);
+
+/** @typedef {{ ms: number, megabytes: number, output: string }} Measure */
+
+/**
+ * One process: its wall time and peak memory. Exit status 1 only reports a fault.
+ * @param {string[]} command
+ * @returns {Measure}
+ */
+function run(command) {
+  const [memory, start] = [join(SCRATCH, "memory"), performance.now()];
+  const result = spawnSync("/usr/bin/time", ["-q", "-f%M", "-o", memory, ...command], { maxBuffer: 2 ** 30 });
+  const ms = performance.now() - start;
+  if (result.status !== 0 && result.status !== 1) throw new Error(`${command.join(" ")}: ${result.stderr}`);
+  return { ms, megabytes: Number(readFileSync(memory, "utf8")) / 1024, output: result.stdout.toString() };
+}
+
+/**
+ * With the time that the program itself reports, which leaves out parsing.
+ * @param {string[]} command
+ * @returns {Measure}
+ */
+function runReported(command) {
+  const measure = run(command);
+  return { ...measure, ms: JSON.parse(measure.output).ms };
+}
+
+/** @type {(measure: () => Measure, runs?: number) => Measure} */
+const median = (measure, runs = RUNS) => Array.from({ length: runs }, measure).sort((a, b) => a.ms - b.ms)[runs >> 1];
+
+/** @type {(values: number[]) => number} */
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** @type {(value: number) => string} */
+const figure = (value) => value.toFixed(value < 10 ? 1 : 0);
+
+/** @type {(measure: Measure) => string[]} */
+const cells = (measure) => [figure(measure.ms), figure(measure.megabytes)];
+
+/** @type {(row: (string | number)[]) => void} */
+const printRow = (row) => console.log(`| ${row.join(" | ")} |`);
+
+/** @type {(title: string, columns: string[]) => void} */
+function printHead(title, columns) {
+  console.log(`\n### ${title}\n`);
+  [columns, columns.map(() => "---")].forEach(printRow);
+}
+
+/**
+ * The faster of the Java reasoners that accept the file. Its time is that of the last run in one JVM.
+ * @param {string} file
+ * @param {string[]} options
+ * @returns {Measure & { reasoner: string }}
+ */
+function baseline(file, options) {
+  const attempts = ["hermit", "openllet"].map((reasoner) => {
+    const measure = run([ORACLE, "diagnose", file, ...options, "--reasoner", reasoner]);
+    return { ...measure, reasoner, ms: measure.output ? JSON.parse(measure.output).ms : Infinity };
+  });
+  return attempts.sort((a, b) => a.ms - b.ms)[0];
+}
+
+/**
+ * @param {string} title
+ * @param {string[]} files
+ * @param {string[]} ourOptions
+ * @param {string[]} theirOptions
+ */
+function compareDiagnoses(title, files, ourOptions, theirOptions) {
+  printHead(title, ["File", "owlsleuth, ms", "MB", "Baseline, ms", "MB", "Its reasoner", "Times faster"]);
+  const ratios = files.map((file) => {
+    const ours = median(() => runReported([OWLSLEUTH, "diagnose", file, ...ourOptions, "--json"]));
+    const theirs = baseline(file, theirOptions);
+    printRow([basename(file, ".owl"), ...cells(ours), ...cells(theirs), theirs.reasoner, figure(theirs.ms / ours.ms)]);
+    return theirs.ms / ours.ms;
+  });
+  if (files.length > 2) printRow(["Geometric mean", "", "", "", "", "", figure(geometricMean(ratios))]);
+}
+
+function classify() {
+  printHead("Classification, whole process", ["File", "owlsleuth, ms", "MB", "Konclude, ms", "MB", "Times faster"]);
+  const files = [join(corpus, "coherent/galen.owl"), join(corpus, "coherent/wine.owl"), ...large, paper[2]];
+  const ratios = files.map((file) => {
+    const [input, output] = [join(SCRATCH, "input.owx"), join(SCRATCH, "output.owx")];
+    run([OWLSLEUTH, "convert", file, input]);
+    const ours = median(() => run([OWLSLEUTH, "classify", input]));
+    const theirs = median(() => run(["timeout", "60", "Konclude", "classification", "-w", "2", "-i", input, "-o", output]));
+    printRow([basename(file, ".owl"), ...cells(ours), ...cells(theirs), figure(theirs.ms / ours.ms)]);
+    return theirs.ms / ours.ms;
+  });
+  printRow(["Geometric mean", "", "", "", "", figure(geometricMean(ratios))]);
+}
+
+/** @returns {string[][]} In each, the first file is debugged and the others are trusted. */
+function largest() {
+  const mappings = ["mapping.ofn", "noisy-mapping.ofn"].map((name) => [name, "left.owl", "right.owl"].map(anatomy));
+  const generated = [30_000, 300_000].map((size) => {
+    const file = join(SCRATCH, `generated-${size}.ofn`);
+    writeFileSync(file, generate(size));
+    return [file];
+  });
+  return [...mappings, ...generated];
+}
+
+function scale() {
+  printHead("Nine leading diagnoses of the largest inputs", ["File", "ms", "MB", "Axioms in the best", "Proved most probable"]);
+  for (const [file, ...trusted] of largest()) {
+    const input = [file, ...trusted.flatMap((other) => ["--trust", other])];
+    const ours = median(() => runReported([OWLSLEUTH, "diagnose", ...input, "--json"]), 3);
+    const result = JSON.parse(ours.output);
+    printRow([basename(file), ...cells(ours), result.diagnoses[0].axioms.length, result.most_probable ? "yes" : "no"]);
+  }
+}
+
+/** @type {(values: number[], share: number) => number} */
+const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+
+/** @type {(values: number[]) => number} */
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** @param {string[][]} inputs In each, the first file is debugged and the others are trusted. */
+async function sessions(inputs) {
+  const columns = ["First question, ms", "Next, median", "Next, 95th percentile", "Longest task", "MB", "Engine / native"];
+  printHead("In Chromium", ["File", ...columns]);
+  for (const files of inputs) {
+    const [visits, native] = [/** @type {import("./browser.js").Visit[]} */ ([]), /** @type {number[]} */ ([])];
+    for (const answers of ANSWERS) {
+      visits.push(await visit(files, answers, SCRATCH));
+      native.push(...JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "session", "--", answers, ...files]).output));
+    }
+    const later = visits.flatMap(({ waits }) => waits.slice(1));
+    // Browsers report only tasks of 50 ms or more.
+    const longestTask = Math.max(...visits.map((each) => each.longestTask));
+    printRow([
+      basename(files[0], ".owl"),
+      ...[percentile(visits.map(({ waits }) => waits[0]), 0.5), percentile(later, 0.5), percentile(later, 0.95)].map(figure),
+      longestTask ? figure(longestTask) : "< 50",
+      figure(Math.max(...visits.map((each) => each.megabytes))),
+      figure(sum(visits.flatMap((each) => each.engine)) / sum(native)),
+    ]);
+  }
+}
+
+/** @type {Record<string, () => unknown>} */
+const sections = {
+  paper: () => compareDiagnoses("Nine leading diagnoses", paper, [], ["--leading", "9", "--runs", "5"]),
+  all: () => compareDiagnoses("All diagnoses", [paper[6]], ["--all"], ["--runs", "3"]),
+  large: () => compareDiagnoses("Nine leading diagnoses of the large files", large, [], ["--leading", "9", "--runs", "2"]),
+  classify,
+  scale,
+  browser: () => sessions([...paper, ...large].map((file) => [file])),
+  "browser-scale": () => sessions(largest()),
+  size: () => {
+    printHead("Size, gzipped", ["Part", "KB"]);
+    sizes().forEach(printRow);
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+if (!corpus || !chosen.every((name) => name in sections)) {
+  console.error(`usage: OWLSLEUTH_CORPUS=FOLDER benches/speed/run [${Object.keys(sections).join(" | ")}]...`);
+  process.exit(2);
+}
+mkdirSync(SCRATCH, { recursive: true });
+for (const name of chosen) await sections[name]();
