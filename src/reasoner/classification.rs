@@ -91,12 +91,12 @@ impl<'a> Classifier<'a> {
             everywhere,
         } = self;
         shared.pace.tick()?;
-        let Answer::Satisfiable(label) = world.satisfy(shared, &[subject])? else {
+        let Answer::Satisfiable(label) = world.describe(shared, subject)? else {
             return Ok(None);
         };
         let mut found = Subsumers {
             classes: label.certain().to_vec(),
-            proofs: vec![label.proof],
+            proofs: vec![label.proof.expect("a description has its proof")],
         };
         let mut possible = members(
             shared,

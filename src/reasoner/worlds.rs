@@ -11,7 +11,8 @@ const NEAR: usize = 64;
 
 #[derive(Default)]
 pub struct Worlds {
-    /// Stays with the largest set, where the models of all classes are kept.
+    /// Keeps the models of all classes, for the largest set. Where another world would have to
+    /// build most of them again, it also serves the sets near that one.
     pub top: World,
     working: Vec<World>,
 }
@@ -23,7 +24,11 @@ impl Worlds {
         enabled: &AxiomSet,
         goal_is_universal: bool,
     ) -> &mut World {
-        let world = if self.top.known.enabled == *enabled && !goal_is_universal {
+        let top = &self.top.known;
+        let is_near_top = top.enabled == *enabled
+            || top.contexts.are_interwoven()
+                && distance(&shared.program, &top.enabled, enabled) <= NEAR;
+        let world = if is_near_top && !goal_is_universal {
             &mut self.top
         } else {
             let distances = self

@@ -14,6 +14,9 @@ pub const DATA_PROPERTIES: [&str; 3] = [":p", ":q", ":o"];
 pub const INDIVIDUALS: [&str; 4] = [":a", ":b", ":c", ":d"];
 pub const DATATYPES: [&str; 2] = [":T1", ":T2"];
 
+/// From here on, counts are large enough for the reasoner to meet them by arithmetic.
+const FIRST_CROWDED_SEED: u64 = 1_000_000;
+
 /// SplitMix64. A seed must give the same case on every platform and with any library's version.
 pub struct Random(pub u64);
 
@@ -95,6 +98,7 @@ struct Generator {
     individuals: usize,
     defined_datatypes: usize,
     inverses: bool,
+    crowded: bool,
 }
 
 impl Generator {
@@ -111,6 +115,7 @@ impl Generator {
             individuals: 2 + random.below(3),
             defined_datatypes: 0,
             inverses: !random.one_in(5),
+            crowded: seed >= FIRST_CROWDED_SEED,
             random,
         }
     }
@@ -215,6 +220,8 @@ impl Generator {
             "R" | "N" => self.property_before(self.properties),
             "S" => self.property_before(self.first_complex),
             "i" => self.random.word(&INDIVIDUALS[..self.individuals]),
+            "m" if self.crowded => self.random.word_of("1 2 4 4 5 6"),
+            "n" if self.crowded => self.random.word_of("1 2 3 4 5 8"),
             "m" => self.random.word_of("1 2 2 2 3"),
             "n" => self.random.word_of("0 1 1 1 2 2"),
             "p" if built_in && self.random.one_in(60) => Term::word("owl:bottomDataProperty"),

@@ -3,16 +3,18 @@
 mod contexts;
 mod hierarchy;
 mod nogoods;
+mod store;
+mod triggers;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub use self::contexts::{
-    Anchor, Basis, Context, ContextId, Contexts, Core, Demand, Label, Reach, Status,
-};
+pub use self::contexts::{Anchor, Basis, Context, ContextId, Core, Demand, Label, Reach, Status};
 pub use self::hierarchy::{RoleClosure, Step};
 pub use self::nogoods::Nogoods;
+use self::store::{Contexts, Fate};
+use self::triggers::Triggers;
 
 use super::compile::{Concept, Program, Role};
 use super::proof::{Cause, Proofs};
@@ -31,6 +33,9 @@ pub struct Knowledge {
     closures: Vec<Option<Rc<RoleClosure>>>,
     /// How many of the program's unguarded rules have been taken into account.
     unguarded_seen: usize,
+    pub switches: u32,
+    /// For each axiom, the switch that last turned it off. The models from before satisfy it.
+    off_since: Vec<u32>,
 }
 
 impl Knowledge {
@@ -81,20 +86,20 @@ impl Knowledge {
         added.subtract(&self.enabled);
         removed.subtract(enabled);
         let triggers_of = |axiom: AxiomId| program.axioms[axiom.index()].triggers.iter().copied();
-        let unguarded = program.unguarded_triggers[self.unguarded_seen..]
-            .iter()
-            .copied();
-        let triggers: Vec<Concept> = added
-            .iter()
-            .flat_map(triggers_of)
-            .chain(unguarded)
-            .collect();
-        let everything_changes = universal != self.universal
-            || triggers.contains(&Concept::TOP)
-            || removed
-                .iter()
-                .flat_map(triggers_of)
-                .any(|trigger| trigger == Concept::TOP);
+        self.switches += 1;
+        self.off_since.resize(program.axioms.len(), 0);
+        let unguarded = program.unguarded_triggers[self.unguarded_seen..].iter();
+        let mut triggers = Triggers::new(program);
+        unguarded.for_each(|&trigger| triggers.add(trigger, 0));
+        for axiom in added.iter() {
+            let since = self.off_since[axiom.index()];
+            triggers_of(axiom).for_each(|trigger| triggers.add(trigger, since));
+        }
+        let mut everything_changes = universal != self.universal || triggers.has(Concept::TOP);
+        for axiom in removed.iter() {
+            self.off_since[axiom.index()] = self.switches;
+            everything_changes |= triggers_of(axiom).any(|trigger| trigger == Concept::TOP);
+        }
 
         self.enabled.clone_from(enabled);
         self.universal = universal;
@@ -103,23 +108,25 @@ impl Knowledge {
         if everything_changes || self.contexts.is_mostly_garbage() {
             return self.forget();
         }
-        let mut triggered = vec![0u64; program.concepts.len().div_ceil(64)];
-        for trigger in &triggers {
-            triggered[trigger.index() / 64] |= 1 << (trigger.index() % 64);
-        }
-        let is_triggered =
-            |name: &Concept| triggered[name.index() / 64] >> (name.index() % 64) & 1 == 1;
         let lost = (!removed.is_empty()).then(|| self.proofs.resting_on(&removed));
         let is_lost = |proof: Cause| lost.as_ref().is_some_and(|lost| lost(proof));
         self.nogoods.retain(|nogood| !is_lost(nogood.proof));
-        self.contexts.discard(|context| match context.status {
-            Status::Unsatisfiable(basis) => is_lost(basis.proof),
-            _ => {
-                context.reach != Reach::Alone
-                    || !triggers.is_empty() && context.label.names().iter().any(is_triggered)
-                    || lost.is_some() && context.proofs().any(is_lost)
-            }
-        });
+        let is_outdated = |context: &Context| {
+            triggers.touch(context)
+                || lost.is_some()
+                    && context
+                        .demands
+                        .iter()
+                        .any(|demand| demand.rests_on(is_lost))
+        };
+        let fate = |context: &Context| match context.status {
+            Status::Unsatisfiable(basis) if is_lost(basis.proof) => Fate::Discard,
+            Status::Unsatisfiable(_) => Fate::Keep,
+            _ if context.reach != Reach::Alone => Fate::Discard,
+            _ if is_outdated(context) => Fate::Revise,
+            _ => Fate::Keep,
+        };
+        self.contexts.switch(fate, is_lost);
     }
 
     pub fn forget(&mut self) {

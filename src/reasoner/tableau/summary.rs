@@ -105,7 +105,7 @@ impl Summarizer<'_> {
             names: names.into(),
             certain,
             at_root: at_root as u32,
-            proof: self.prove(&facts),
+            proof: Some(self.prove(&facts)),
         }
     }
 

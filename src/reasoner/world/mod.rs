@@ -85,7 +85,8 @@ impl World {
     /// The proof that the enabled axioms have no model, if they have none.
     pub fn inconsistency(&mut self, shared: &mut Shared) -> Result<Option<Cause>, Interrupted> {
         if self.individuals.is_none() {
-            let built = Individuals::build(shared, &mut self.known);
+            let built = scheduler::catch_up(shared, &mut self.known)
+                .and_then(|()| Individuals::build(shared, &mut self.known));
             self.individuals = Some(self.unless_interrupted(shared, built)?);
         }
         Ok(self
@@ -94,20 +95,28 @@ impl World {
             .and_then(|individuals| individuals.as_ref().err().copied()))
     }
 
+    /// As `satisfy`, and the label has its proof.
+    pub fn describe(
+        &mut self,
+        shared: &mut Shared,
+        concept: Concept,
+    ) -> Result<Answer<'_>, Interrupted> {
+        if let Some(id) = self.known.contexts.find(&core_of(&[concept]))
+            && self.known.contexts[id].label.proof.is_none()
+            && matches!(self.known.contexts[id].status, Status::Satisfiable)
+        {
+            self.known.contexts.schedule_rebuild(id);
+        }
+        self.satisfy(shared, &[concept])
+    }
+
     /// Whether one element can have all these concepts.
     pub fn satisfy(
         &mut self,
         shared: &mut Shared,
         concepts: &[Concept],
     ) -> Result<Answer<'_>, Interrupted> {
-        let mut core: Core = concepts
-            .iter()
-            .copied()
-            .filter(|&concept| concept != Concept::TOP)
-            .collect();
-        core.sort_unstable();
-        core.dedup();
-        let solved = self.solve(shared, &core);
+        let solved = self.solve(shared, &core_of(concepts));
         let id = match self.unless_interrupted(shared, solved)? {
             Ok(id) => id,
             Err(inconsistency) => return Ok(Answer::Unsatisfiable(Basis::new(0, inconsistency))),
@@ -126,6 +135,7 @@ impl World {
         shared: &mut Shared,
         core: &Core,
     ) -> Result<Result<super::knowledge::ContextId, Cause>, Interrupted> {
+        scheduler::catch_up(shared, &mut self.known)?;
         loop {
             let id = scheduler::solve(shared, &mut self.known, core)?;
             match (self.known.contexts[id].status, &mut self.individuals) {
@@ -152,4 +162,12 @@ impl World {
         }
         result
     }
+}
+
+fn core_of(concepts: &[Concept]) -> Core {
+    let mut core = Core::from_slice(concepts);
+    core.retain(|concept| *concept != Concept::TOP);
+    core.sort_unstable();
+    core.dedup();
+    core
 }

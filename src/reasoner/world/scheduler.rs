@@ -3,8 +3,6 @@
 //! A tableau that needs an unknown context is suspended on a stack. In a cycle it reads the
 //! provisional summary of one further down, and is rebuilt if that summary grows.
 
-use std::collections::VecDeque;
-
 use super::Shared;
 use crate::interrupt::Interrupted;
 use crate::reasoner::compile::Role;
@@ -24,7 +22,6 @@ struct Scheduler<'a> {
     shared: &'a mut Shared,
     known: &'a mut Knowledge,
     stack: Vec<Frame>,
-    rebuilds: VecDeque<ContextId>,
 }
 
 pub fn solve(
@@ -35,31 +32,45 @@ pub fn solve(
     if let Some(id) = known.contexts.find(core) {
         return Ok(id);
     }
+    let before = known.contexts.created();
     let id = known.contexts.create(core.clone());
-    let mut scheduler = Scheduler {
-        shared,
-        known,
-        stack: Vec::new(),
-        rebuilds: VecDeque::new(),
-    };
-    scheduler.start(id);
-    scheduler.run()?;
-    while let Some(next) = scheduler.rebuilds.pop_front() {
-        scheduler.known.contexts[next].awaits_rebuild = false;
-        if matches!(scheduler.known.contexts[next].status, Status::Satisfiable) {
-            scheduler.start(next);
-            scheduler.run()?;
-        }
-    }
+    Scheduler::work(shared, known, Some(id))?;
+    known.contexts.note_batch(known.contexts.created() - before);
     Ok(id)
 }
 
-impl Scheduler<'_> {
+/// Rebuilds the contexts that switches have outdated. Until then, no context may be relied on.
+pub fn catch_up(shared: &mut Shared, known: &mut Knowledge) -> Result<(), Interrupted> {
+    Scheduler::work(shared, known, None)
+}
+
+impl<'a> Scheduler<'a> {
+    fn work(
+        shared: &'a mut Shared,
+        known: &'a mut Knowledge,
+        mut first: Option<ContextId>,
+    ) -> Result<(), Interrupted> {
+        let mut scheduler = Self {
+            shared,
+            known,
+            stack: Vec::new(),
+        };
+        while let Some(next) = first
+            .take()
+            .or_else(|| scheduler.known.contexts.next_rebuild())
+        {
+            scheduler.start(next);
+            scheduler.run()?;
+        }
+        Ok(())
+    }
+
     fn start(&mut self, context: ContextId) {
         let core = self.known.contexts[context].core.clone();
         let mut graph = self.shared.take_graph(false);
         // A context that is being rebuilt has its earlier summary to offer.
         let published = matches!(self.known.contexts[context].status, Status::Satisfiable);
+        self.known.contexts[context].built = self.known.switches;
         self.known.contexts[context].status = Status::Running {
             depth: self.stack.len() as u32,
             published,
@@ -207,8 +218,7 @@ impl Scheduler<'_> {
                 self.known.implies(&self.shared.program, towards, role)
             };
             if roles.is_none_or(|roles| roles.iter().any(|role| reached(role).is_some())) {
-                self.known.contexts[borrower].awaits_rebuild = true;
-                self.rebuilds.push_back(borrower);
+                self.known.contexts.schedule_rebuild(borrower);
             }
         }
     }
