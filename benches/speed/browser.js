@@ -8,7 +8,7 @@ import { serve } from "../../scripts/site/server.js";
 import { chromiumOptions } from "../../tests/browser/browsers.js";
 
 /**
- * Each list of milliseconds has the first question first, and then one entry for each answer.
+ * In milliseconds: the wait for each question, and the engine's time for the opening and each answer.
  * @typedef {{ waits: number[], engine: number[], longestTask: number, megabytes: number }} Visit
  */
 
@@ -50,7 +50,7 @@ function instrument() {
     });
     const problem = document.querySelector("[role=alert]");
     if (problem) throw new Error(String(problem.textContent));
-    return { wait: performance.now() - since, engine };
+    return { wait: performance.now() - since, engine, asks: Boolean(document.querySelector("[aria-label=Question]")) };
   }
 
   /** @param {string} choice */
@@ -123,7 +123,7 @@ export async function visit(files, answers, scratch) {
       steps.push(step);
     }
     return {
-      waits: steps.map((step) => step.wait),
+      waits: steps.filter((step) => step.asks).map((step) => step.wait),
       engine: steps.map((step) => step.engine),
       longestTask: await bench.evaluate(({ times }) => times.longestTask),
       megabytes: await peakMegabytes(browser),

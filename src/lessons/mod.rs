@@ -1,7 +1,10 @@
 //! The bundled examples: small faulty ontologies, each with a story and its intended repair.
 
+mod rehearsal;
 #[cfg(test)]
 mod tests;
+
+pub use rehearsal::rehearse;
 
 use crate::session::{File, Record, Requirement, Search, Selection, Strategy, TrustRule};
 

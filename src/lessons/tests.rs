@@ -86,3 +86,14 @@ fn answering_by_the_intended_repair_finds_it() {
         assert_eq!(found, wrong, "{}", lesson.title);
     }
 }
+
+#[test]
+fn the_rehearsal_takes_every_lesson_to_a_result() {
+    let endings = super::rehearse().unwrap();
+    assert_eq!(endings.len(), LESSONS.len());
+    assert!(
+        endings
+            .iter()
+            .all(|stage| matches!(stage, Stage::Result(_)))
+    );
+}

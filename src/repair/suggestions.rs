@@ -50,7 +50,17 @@ pub fn suggestions(
     }
 
     let mut verified: Vec<Suggestion> = Vec::new();
-    for (description, axioms) in axiom_edits(&original).into_iter().take(MOST_TRIED) {
+    let single = axiom_edits(&original);
+    let (singles, double) = (single.len(), second_edits(&original));
+    for (tried, (description, axioms)) in single
+        .into_iter()
+        .chain(double)
+        .enumerate()
+        .take(MOST_TRIED)
+    {
+        if tried == singles && !verified.is_empty() {
+            break;
+        }
         let replacement: Vec<AxiomId> = axioms
             .into_iter()
             .map(|a| problem.knowledge.number(a))
@@ -179,6 +189,22 @@ fn axiom_edits(axiom: &Axiom) -> Vec<Edit<Vec<Axiom>>> {
         }
     }
     edits
+}
+
+/// For a definition that no single change mends: one of its directions, with one more change.
+fn second_edits(axiom: &Axiom) -> Vec<Edit<Vec<Axiom>>> {
+    let Axiom::EquivalentClasses(EquivalentClasses(classes)) = axiom else {
+        return Vec::new();
+    };
+    let [a, b] = classes.as_slice() else {
+        return Vec::new();
+    };
+    let description = "A subclass in place of an equivalence, with one more change";
+    [(a, b), (b, a)]
+        .into_iter()
+        .flat_map(|(sub, sup)| axiom_edits(&subclass(sub.clone(), sup.clone())))
+        .map(|(_, axioms)| (description, axioms))
+        .collect()
 }
 
 fn outer_expressions(axiom: &mut Axiom) -> Vec<&mut ClassExpression> {

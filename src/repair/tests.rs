@@ -138,6 +138,11 @@ fn each_usual_mistake_has_its_fix_and_every_fix_is_sound() {
             "SubClassOf(:A ObjectIntersectionOf(:B :D))",
         ),
         (
+            "EquivalentClasses(:A ObjectIntersectionOf(:B :C))",
+            "EquivalentClasses(:D ObjectIntersectionOf(:B :C)) DisjointClasses(:A :D) DisjointClasses(:A :C)",
+            "SubClassOf(:A :B)",
+        ),
+        (
             "DisjointClasses(:A :B :C)",
             "SubClassOf(:A :B)",
             "DisjointClasses(:B :C)",

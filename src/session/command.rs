@@ -124,6 +124,7 @@ pub enum Reply {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Download {
     pub name: String,
+    #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
     /// What the file's syntax could not hold. To be shown before the download.
     pub warnings: Vec<String>,

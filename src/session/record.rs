@@ -13,6 +13,7 @@ pub type AxiomText = String;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct File {
     pub name: String,
+    #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
     pub trusted: bool,
 }

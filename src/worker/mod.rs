@@ -20,7 +20,7 @@ pub enum Request {
     /// Responds `Text`: the session, packed for a URL's fragment.
     Link(Vec<File>, Box<Record>),
     /// Responds `Session`.
-    ReadSaved(Vec<u8>),
+    ReadSaved(#[serde(with = "serde_bytes")] Vec<u8>),
     /// Responds `Session`.
     ReadLink(String),
     /// Responds `Names`: the file and those of the library that it imports.
@@ -92,6 +92,8 @@ impl Worker for EngineWorker {
     type Output = Message;
 
     fn create(_: &WorkerScope<Self>) -> Self {
+        // Only its side effect on the browser matters.
+        _ = crate::lessons::rehearse();
         Self(Session::default())
     }
 
