@@ -140,8 +140,12 @@ const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil
 /** @type {(values: number[]) => number} */
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-/** @param {string[][]} inputs In each, the first file is debugged and the others are trusted. */
-async function sessions(inputs) {
+/**
+ * @param {string[][]} inputs In each, the first file is debugged and the others are trusted.
+ * @param {string} [together] The name of a last row, with the waits of all inputs.
+ */
+async function sessions(inputs, together) {
+  const pooled = [];
   const columns = ["First question, ms", "Next, median", "Next, 95th percentile", "Longest task", "MB", "Engine / native"];
   printHead("In Chromium", ["File", ...columns]);
   for (const files of inputs) {
@@ -151,6 +155,7 @@ async function sessions(inputs) {
       native.push(...JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "session", "--", answers, ...files]).output));
     }
     const later = visits.flatMap(({ waits }) => waits.slice(1));
+    pooled.push(...later);
     // Browsers report only tasks of 50 ms or more.
     const longestTask = Math.max(...visits.map((each) => each.longestTask));
     printRow([
@@ -161,6 +166,7 @@ async function sessions(inputs) {
       figure(sum(visits.flatMap((each) => each.engine)) / sum(native)),
     ]);
   }
+  if (together) printRow([together, "", figure(percentile(pooled, 0.5)), figure(percentile(pooled, 0.95)), "", "", ""]);
 }
 
 /** @type {Record<string, () => unknown>} */
@@ -170,8 +176,8 @@ const sections = {
   large: () => compareDiagnoses("Nine leading diagnoses of the large files", large, [], ["--leading", "9", "--runs", "2"]),
   classify,
   scale,
-  browser: () => sessions([...paper, ...large].map((file) => [file])),
-  "browser-scale": () => sessions(largest()),
+  "browser-paper": () => sessions(paper.map((file) => [file]), "All seven"),
+  "browser-large": () => sessions([...large.map((file) => [file]), ...largest()]),
   size: () => {
     printHead("Size, gzipped", ["Part", "KB"]);
     sizes().forEach(printRow);

@@ -63,6 +63,14 @@ test("a session file and a link each carry the run elsewhere", async ({ page, br
   await elsewhere.close();
 });
 
+test("an open page does not hold up the deletion of its store, and saves again after it", async ({ page, site }) => {
+  await begin(page, site);
+  await page.evaluate(() => new Promise((done) => (indexedDB.deleteDatabase("owlsleuth").onsuccess = () => done())));
+  await answer(page, "Not sure");
+  await page.reload();
+  await expect(question(page)).toContainText("Question 3");
+});
+
 const BROKEN_STORES = {
   blocked: () => {
     IDBFactory.prototype.open = () => {

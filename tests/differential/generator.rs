@@ -15,7 +15,7 @@ pub const INDIVIDUALS: [&str; 4] = [":a", ":b", ":c", ":d"];
 pub const DATATYPES: [&str; 2] = [":T1", ":T2"];
 
 /// From here on, counts are large enough for the reasoner to meet them by arithmetic.
-const FIRST_CROWDED_SEED: u64 = 1_000_000;
+pub const FIRST_CROWDED_SEED: u64 = 1_000_000;
 
 /// SplitMix64. A seed must give the same case on every platform and with any library's version.
 pub struct Random(pub u64);

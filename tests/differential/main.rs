@@ -12,8 +12,6 @@ mod shrink;
 mod switching;
 mod term;
 
-use std::ops::Range;
-
 fn setting(name: &str, default: u64) -> u64 {
     let number = |text: String| {
         text.parse()
@@ -22,8 +20,12 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, number)
 }
 
-/// The seeds of a test: its quick slice, unless the environment asks for others.
-fn seeds(quick_slice: u64) -> Range<u64> {
+/// The seeds of a test: its quick slice and a few crowded ones, unless the environment asks for others.
+fn seeds(quick_slice: u64) -> impl Iterator<Item = u64> {
     let first = setting("OWLSLEUTH_SEED", 0);
-    first..first + setting("OWLSLEUTH_CASES", quick_slice)
+    let (count, crowded) = match setting("OWLSLEUTH_CASES", 0) {
+        0 => (quick_slice, quick_slice / 4),
+        count => (count, 0),
+    };
+    (first..first + count).chain((generator::FIRST_CROWDED_SEED..).take(crowded as usize))
 }

@@ -1,5 +1,7 @@
 //! Runs saved in IndexedDB. A run's files are written once; its record after every step.
 
+use std::cell::RefCell;
+
 use idb::{
     Database, DatabaseEvent, Error, Factory, ObjectStoreParams, Transaction, TransactionMode,
 };
@@ -29,7 +31,17 @@ pub struct Entry {
     pub record: Record,
 }
 
+thread_local! {
+    /// Kept open, since each answer waits for its save.
+    static CONNECTION: RefCell<Option<Database>> = const { RefCell::new(None) };
+}
+
 async fn begin(mode: TransactionMode) -> Result<Transaction, Error> {
+    let start = |database: &Database| database.transaction(&[RUNS, FILES], mode);
+    // The browser closes a connection when its site's data is cleared.
+    if let Some(Ok(transaction)) = CONNECTION.with_borrow(|open| open.as_ref().map(start)) {
+        return Ok(transaction);
+    }
     let mut request = Factory::new()?.open("owlsleuth", Some(1))?;
     request.on_upgrade_needed(|event| {
         if let Ok(database) = event.database() {
@@ -39,11 +51,20 @@ async fn begin(mode: TransactionMode) -> Result<Transaction, Error> {
             }
         }
     });
-    let database: Database = request.await?;
-    let transaction = database.transaction(&[RUNS, FILES], mode);
-    // The connection closes once the transaction is done.
-    database.close();
+    let mut database: Database = request.await?;
+    // Otherwise it would hold up a later release that upgrades the store.
+    database.on_version_change(|_| keep_connection(None));
+    database.forget_callbacks();
+    let transaction = start(&database);
+    keep_connection(Some(database));
     transaction
+}
+
+/// The one before it closes once its transactions are done.
+fn keep_connection(database: Option<Database>) {
+    if let Some(earlier) = CONNECTION.replace(database) {
+        earlier.close();
+    }
 }
 
 fn parse(entry: JsValue) -> Option<Entry> {
