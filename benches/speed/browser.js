@@ -40,7 +40,7 @@ function instrument() {
     let engine = 0;
     await new Promise((shown) => {
       const look = () => {
-        if (!document.querySelector(".columns:not([inert]), [role=alert]")) return;
+        if (!document.querySelector(".columns:not([aria-hidden]), [role=alert]")) return;
         engine = times.replied - times.asked;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(shown));

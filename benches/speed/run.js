@@ -12,6 +12,8 @@ const OWLSLEUTH = "target/release/owlsleuth";
 const ORACLE = "tests/oracle/oracle";
 const SCRATCH = "target/tmp/speed";
 const RUNS = 5;
+/** A peer that takes longer than this many seconds is stopped, with this exit status. */
+const [PATIENCE, TIMED_OUT] = ["120", 124];
 /** One run each. Either answer to a question leaves a diagnosis, so any pattern will do. */
 const ANSWERS = ["yyn", "yn", "nny"].map((pattern) => pattern.repeat(10).slice(0, 20));
 
@@ -33,7 +35,7 @@ function run(command) {
   const [memory, start] = [join(SCRATCH, "memory"), performance.now()];
   const result = spawnSync("/usr/bin/time", ["-q", "-f%M", "-o", memory, ...command], { maxBuffer: 2 ** 30 });
   const ms = performance.now() - start;
-  if (result.status !== 0 && result.status !== 1) throw new Error(`${command.join(" ")}: ${result.stderr}`);
+  if (![0, 1, TIMED_OUT].includes(result.status ?? -1)) throw new Error(`${command.join(" ")}: ${result.stderr}`);
   return { ms, megabytes: Number(readFileSync(memory, "utf8")) / 1024, output: result.stdout.toString() };
 }
 
@@ -69,14 +71,14 @@ function printHead(title, columns) {
 }
 
 /**
- * The faster of the Java reasoners that accept the file. Its time is that of the last run in one JVM.
+ * The faster of the Java reasoners that accept the file and finish. Its time is that of the last run in one JVM.
  * @param {string} file
  * @param {string[]} options
  * @returns {Measure & { reasoner: string }}
  */
 function baseline(file, options) {
   const attempts = ["hermit", "openllet"].map((reasoner) => {
-    const measure = run([ORACLE, "diagnose", file, ...options, "--reasoner", reasoner]);
+    const measure = run(["timeout", PATIENCE, ORACLE, "diagnose", file, ...options, "--reasoner", reasoner]);
     return { ...measure, reasoner, ms: measure.output ? JSON.parse(measure.output).ms : Infinity };
   });
   return attempts.sort((a, b) => a.ms - b.ms)[0];
@@ -106,7 +108,7 @@ function classify() {
     const [input, output] = [join(SCRATCH, "input.owx"), join(SCRATCH, "output.owx")];
     run([OWLSLEUTH, "convert", file, input]);
     const ours = median(() => run([OWLSLEUTH, "classify", input]));
-    const theirs = median(() => run(["timeout", "60", "Konclude", "classification", "-w", "2", "-i", input, "-o", output]));
+    const theirs = median(() => run(["timeout", PATIENCE, "Konclude", "classification", "-w", "2", "-i", input, "-o", output]));
     printRow([basename(file, ".owl"), ...cells(ours), ...cells(theirs), figure(theirs.ms / ours.ms)]);
     return theirs.ms / ours.ms;
   });

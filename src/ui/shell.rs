@@ -19,7 +19,7 @@ pub fn shell(app: App) -> AnyView {
     };
     let progress = move || {
         let text = move || progress_text(app.progress.get());
-        app.busy
+        app.slow
             .get()
             .then(|| view! { <div class="toast">{pending(app, text)}</div> })
     };

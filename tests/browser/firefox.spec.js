@@ -23,7 +23,7 @@ test("a whole run passes in Firefox", async ({ site }, testInfo) => {
     await page.locator(".lessons button").click();
     for (let answers = 0; ; answers++) {
       await page.waitForFunction(
-        (answers) => document.querySelector(".columns:not([inert])") && document.querySelectorAll("[aria-pressed=true]").length === answers,
+        (answers) => document.querySelector(".columns:not([aria-hidden])") && document.querySelectorAll("[aria-pressed=true]").length === answers,
         {},
         answers,
       );

@@ -21,6 +21,7 @@ use crate::steer::test_cases::test_case;
 
 pub fn debug_tab(app: App) -> AnyView {
     listen_for_keys(app);
+    release_focus_while_busy(app);
     let story = move || lesson(app).map(|lesson| view! { <p class="story">{lesson.story}</p> });
     let of_view = move |show: fn(App, &View) -> AnyView| {
         move || app.view.get().map(|view| untrack(|| show(app, &view)))
@@ -29,13 +30,24 @@ pub fn debug_tab(app: App) -> AnyView {
     view! {
         {story}
         {verdict::verdict(app)}
-        <div class="columns" inert=app.busy aria-hidden=move || app.busy.get().then_some("true")>
+        <div class="columns" inert=app.slow aria-hidden=move || app.busy.get().then_some("true")>
             <div class="step">{of_view(stage)}</div>
             <div class="causes">{of_view(diagnoses::diagnoses)}</div>
             <div class="rest">{of_view(history::history)} {overlap::overlap(app)}</div>
         </div>
     }
     .into_any()
+}
+
+/// The heading of the next step then takes it, and is read out.
+fn release_focus_while_busy(app: App) {
+    Effect::new(move || {
+        if app.busy.get()
+            && let Ok(Some(focused)) = document().query_selector(".columns :focus")
+        {
+            _ = focused.unchecked_into::<web_sys::HtmlElement>().blur();
+        }
+    });
 }
 
 fn lesson(app: App) -> Option<&'static Lesson> {

@@ -89,6 +89,8 @@ pub struct App {
     pub notice: RwSignal<Option<Notice>>,
     /// A run is being opened or changed, so what is on show is about to be out of date.
     pub busy: RwSignal<bool>,
+    /// Busy for long enough to be noticed. Showing it any sooner would cost a quick step a frame.
+    pub slow: RwSignal<bool>,
     pub progress: RwSignal<Option<Progress>>,
     pub store_failed: RwSignal<bool>,
     pub preferences: RwSignal<Preferences>,
@@ -113,6 +115,7 @@ impl App {
             dialog: RwSignal::new(None),
             notice: RwSignal::new(None),
             busy: RwSignal::new(false),
+            slow: RwSignal::new(false),
             progress: RwSignal::new(None),
             store_failed: RwSignal::new(false),
             preferences: RwSignal::new(remembered.unwrap_or_default()),
@@ -121,6 +124,7 @@ impl App {
             hidden: StoredValue::new_local(hidden),
         };
         app.restart_engine();
+        app.notice_slow_work();
         if app.is_embedded() {
             app.listen_to_host();
         } else {

@@ -1,6 +1,7 @@
 //! Sending commands to the worker, and carrying on after it is cancelled or crashes.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -10,7 +11,22 @@ use owlsleuth::worker::{Request, Response};
 use super::{App, Notice};
 use crate::platform::engine::{Engine, Problem};
 
+const NOTICEABLE: Duration = Duration::from_millis(300);
+
 impl App {
+    pub(super) fn notice_slow_work(self) {
+        Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+            if let Some(timer) = timer.flatten() {
+                timer.clear();
+            }
+            if self.busy.get() {
+                return set_timeout_with_handle(move || self.slow.set(true), NOTICEABLE).ok();
+            }
+            self.slow.set(false);
+            None
+        });
+    }
+
     /// Ends whatever the worker is doing. The next command opens the run again from its record.
     pub fn restart_engine(self) {
         let engine = Engine::spawn(move |progress| self.progress.set(Some(progress)));
