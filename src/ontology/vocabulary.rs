@@ -73,7 +73,8 @@ words! {
         DistinctMembers "distinctMembers", SourceIndividual "sourceIndividual",
         AssertionProperty "assertionProperty", TargetIndividual "targetIndividual",
         TargetValue "targetValue", AnnotatedSource "annotatedSource",
-        AnnotatedProperty "annotatedProperty", AnnotatedTarget "annotatedTarget"
+        AnnotatedProperty "annotatedProperty", AnnotatedTarget "annotatedTarget",
+        SelfRestriction "SelfRestriction", PropertyChain "propertyChain"
     }
     SWRL = "http://www.w3.org/2003/11/swrl#" {
         Imp "Imp", Variable "Variable", AtomList "AtomList", Builtin "Builtin",

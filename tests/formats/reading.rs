@@ -51,6 +51,33 @@ fn habits_of_owl_1_are_understood() {
 }
 
 #[test]
+fn the_vocabularies_before_owl_2_are_understood() {
+    assert_reads(
+        "drafts.ttl",
+        &[
+            "AsymmetricObjectProperty(eats)",
+            "DisjointObjectProperties(eats grooms)",
+            "ObjectPropertyDomain(grooms Cat)",
+            "FunctionalDataProperty(legs)",
+            r#"DataPropertyRange(legs DatatypeRestriction(int maxInclusive "4"^^integer))"#,
+            "SubClassOf(Cat ObjectMaxCardinality(1 eats Mouse))",
+            "SubClassOf(Cat ObjectHasSelf(grooms))",
+            "DisjointUnion(Pet Cat Dog)",
+            "SubObjectPropertyOf(ObjectPropertyChain(mother sister) aunt)",
+            "SubObjectPropertyOf(ObjectPropertyChain(mother mother) grandmother)",
+            "DisjointClasses(Cat Sheep)",
+            "SubClassOf(Sheep ObjectAllValuesFrom(eats Grass))",
+        ],
+    );
+}
+
+#[test]
+fn a_nul_in_a_label_does_not_make_a_file_binary() {
+    let text = zoo("AnnotationAssertion(rdfs:label :Cat \"cat\0\") SubClassOf(:Cat :Animal)");
+    assert_axioms(&load(text), &["SubClassOf(Cat Animal)"]);
+}
+
+#[test]
 fn a_list_without_its_end_gets_a_note() {
     assert!(
         load(fixture("old-habits.rdf"))

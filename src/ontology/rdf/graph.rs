@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::drafts;
 use crate::ontology::Iri;
 use crate::ontology::error::Fault;
 use crate::ontology::term::{Term, iri};
@@ -77,7 +78,10 @@ impl Graph {
             return node;
         }
         let iri = iri(text);
-        let node = self.push(Some(Term::Iri(iri.clone())));
+        let node = match drafts::successor(text) {
+            Some(successor) => self.named(&successor),
+            None => self.push(Some(Term::Iri(iri.clone()))),
+        };
         self.names.insert(iri, node);
         node
     }
@@ -113,6 +117,7 @@ impl Graph {
 
     /// Builds the index that all look-ups by subject need.
     pub fn indexed(mut self) -> Self {
+        drafts::reshape(&mut self);
         self.starts = vec![0; self.nodes.len() + 1];
         for triple in &self.triples {
             self.starts[triple.subject.index()] += 1;

@@ -3,6 +3,7 @@
 mod axioms;
 mod cursor;
 mod describe;
+mod drafts;
 mod expressions;
 mod graph;
 mod kinds;

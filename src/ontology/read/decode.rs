@@ -8,6 +8,13 @@ use flate2::bufread::MultiGzDecoder;
 use crate::ontology::error::{Fault, ReadError, excerpt};
 use crate::ontology::limits::{MAX_FILE_BYTES, too_large};
 
+/// A stray NUL or two in a text, as database exports leave them, does not make it binary.
+fn is_binary(bytes: &[u8]) -> bool {
+    let head = &bytes[..bytes.len().min(1024)];
+    let is_text = !str::from_utf8(head).is_err_and(|error| error.error_len().is_some());
+    head.iter().filter(|&&byte| byte == 0).count() > if is_text { 16 } else { 0 }
+}
+
 /// The text, and a note if its encoding had to be guessed.
 pub fn decode(name: &str, mut bytes: Vec<u8>) -> Result<(String, Option<String>), ReadError> {
     let refuse = |cause: String| Fault::of_file(cause).located(name, "");
@@ -27,7 +34,7 @@ pub fn decode(name: &str, mut bytes: Vec<u8>) -> Result<(String, Option<String>)
     let mut note = None;
     let text = if let Some(encoding) = encoding {
         strictly(name, bytes, encoding)?
-    } else if bytes.iter().take(1024).any(|&byte| byte == 0) {
+    } else if is_binary(&bytes) {
         return Err(refuse("this is a binary file, not an ontology".into()));
     } else {
         match String::from_utf8(bytes) {
