@@ -72,6 +72,13 @@ fn the_vocabularies_before_owl_2_are_understood() {
 }
 
 #[test]
+fn manchester_has_an_older_word_for_asymmetric() {
+    let text =
+        "Ontology: <http://example.org/zoo> ObjectProperty: eats Characteristics: Antisymmetric";
+    assert_axioms(&load(text), &["AsymmetricObjectProperty(eats)"]);
+}
+
+#[test]
 fn a_nul_in_a_label_does_not_make_a_file_binary() {
     let text = zoo("AnnotationAssertion(rdfs:label :Cat \"cat\0\") SubClassOf(:Cat :Animal)");
     assert_axioms(&load(text), &["SubClassOf(Cat Animal)"]);

@@ -1,7 +1,7 @@
 //! Reads a Manchester file: first its header and declarations, then its frames.
 
 use super::parser::{Lexicon, Name, Parser};
-use super::words::{CHARACTERISTICS, FRAMES, LINKS, subject_kind};
+use super::words::{CHARACTERISTICS, FRAMES, LINKS, OLD_CHARACTERISTICS, subject_kind};
 use crate::ontology::Iri;
 use crate::ontology::document::{Declarations, Document, Header};
 use crate::ontology::error::{Fault, Parsed};
@@ -261,6 +261,7 @@ impl Parser<'_> {
             (_, "Characteristics", ObjectProperty | DataProperty) => &|parser| {
                 let mut fitting = CHARACTERISTICS
                     .iter()
+                    .chain(&OLD_CHARACTERISTICS)
                     .filter(|c| subject_kind(c.1) == Some(kind));
                 match fitting.find(|c| parser.keyword(c.0)) {
                     Some((_, tag)) => Ok(tag.of(vec![subject.clone()])),

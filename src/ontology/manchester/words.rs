@@ -25,6 +25,12 @@ pub const CHARACTERISTICS: [(&str, Tag); 8] = [
     ("Irreflexive", IrreflexiveObjectProperty),
 ];
 
+/// From the drafts of OWL 2. Files may have them, but the editor does not offer them.
+pub const OLD_CHARACTERISTICS: [(&str, Tag); 2] = [
+    ("Antisymmetric", AsymmetricObjectProperty),
+    ("AntiSymmetric", AsymmetricObjectProperty),
+];
+
 /// The word between an axiom's first operand and the rest. With a colon it heads a frame's section.
 pub const LINKS: [(&str, Tag); 22] = [
     ("SubClassOf", SubClassOf),
