@@ -66,11 +66,11 @@ struct Tally {
     answers_compared: usize,
     /// Answers in which HermiT differs from us, but not when it is asked by refutation.
     answers_retracted: u64,
-    answers_settled: u64,
+    cases_settled: u64,
 }
 
 impl Tally {
-    fn count(&mut self, case: &Case, ours: &[String], theirs: &[String]) {
+    fn count(&mut self, case: &Case, theirs: &[String]) {
         let denied = |kind: &str| {
             let mut asked = case.questions.iter().zip(theirs);
             u64::from(asked.any(|(question, answer)| question.kind == kind && answer == "false"))
@@ -79,11 +79,6 @@ impl Tally {
         self.unanswered += u64::from(theirs[0] == UNKNOWN);
         self.inconsistent += denied("consistent");
         self.incoherent += denied("satisfiable");
-        self.answers_compared += ours
-            .iter()
-            .zip(theirs)
-            .filter(|(a, b)| comparable(a, b))
-            .count();
     }
 }
 
@@ -97,8 +92,9 @@ fn hermit_agrees() {
     for seed in seeds(300) {
         let case = generator::case(seed);
         let (ours, theirs) = (ours::answers(&case), hermit.answers(&case));
-        tally.count(&case, &ours, &theirs);
+        tally.count(&case, &theirs);
         for (index, (ours, theirs)) in ours.iter().zip(&theirs).enumerate() {
+            tally.answers_compared += usize::from(comparable(ours, theirs));
             if !is_breakdown(ours) && (ours == theirs || !comparable(ours, theirs)) {
                 continue;
             }
@@ -117,10 +113,8 @@ fn hermit_agrees() {
                     .iter()
                     .any(|(case, right)| *case == small && *right == answers)
             {
-                tally.answers_settled += 1;
-                continue;
-            }
-            if open.insert(small.clone()) {
+                tally.cases_settled += 1;
+            } else if open.insert(small.clone()) {
                 let flavour = generator::flavour(seed).name;
                 print!(
                     "# Seed {seed} ({flavour}): we {ours}, HermiT {:?}",
