@@ -53,7 +53,10 @@ function runReported(command) {
 const median = (measure, runs = RUNS) => Array.from({ length: runs }, measure).sort((a, b) => a.ms - b.ms)[runs >> 1];
 
 /** @type {(values: number[]) => number} */
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** @type {(values: number[]) => number} */
+const geometricMean = (values) => Math.exp(sum(values.map(Math.log)) / values.length);
 
 /** @type {(value: number) => string} */
 const figure = (value) => value.toFixed(value < 10 ? 1 : 0);
@@ -138,9 +141,6 @@ function scale() {
 
 /** @type {(values: number[], share: number) => number} */
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
-
-/** @type {(values: number[]) => number} */
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /**
  * @param {string[][]} inputs In each, the first file is debugged and the others are trusted.

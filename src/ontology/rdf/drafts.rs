@@ -57,11 +57,11 @@ fn from_daml(local: &str) -> Option<Word> {
     use Word::*;
     /// These have the name that OWL or RDFS gave them later.
     #[rustfmt::skip]
-    const KEPT: [Word; 29] = [
+    const KEPT: [Word; 30] = [
         Class, Thing, Nothing, Restriction, Property, ObjectProperty, DatatypeProperty,
         TransitiveProperty, SubClassOf, SubPropertyOf, Domain, Range, DisjointWith, DisjointUnionOf,
         InverseOf, UnionOf, IntersectionOf, ComplementOf, OneOf, OnProperty, HasValue, Cardinality,
-        MinCardinality, MaxCardinality, Label, Comment, First, Rest, Nil,
+        MinCardinality, MaxCardinality, Label, Comment, List, First, Rest, Nil,
     ];
     Some(match local {
         "toClass" => AllValuesFrom,
@@ -76,7 +76,6 @@ fn from_daml(local: &str) -> Option<Word> {
         "differentIndividualFrom" => DifferentFrom,
         "UniqueProperty" => FunctionalProperty,
         "UnambiguousProperty" => InverseFunctionalProperty,
-        "List" => List,
         _ => {
             let is_named = |word: &Word| word.iri().rsplit('#').next() == Some(local);
             return KEPT.into_iter().find(is_named);

@@ -164,11 +164,9 @@ impl Contexts {
 
     /// Removes the contexts that are `stale`, and every model that was built on one of them.
     pub fn discard(&mut self, stale: impl Fn(&Context) -> bool) {
-        let fate = |context: &Context| match stale(context) {
-            true => Fate::Discard,
-            false => Fate::Keep,
-        };
-        self.switch(fate, |_| false);
+        let ids = (0..self.slots.len() as u32).map(ContextId);
+        let is_stale = |&id: &ContextId| self.is_live(id) && stale(&self[id]);
+        self.remove(ids.filter(is_stale).collect());
     }
 
     fn remove(&mut self, mut pending: Vec<ContextId>) {
