@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::bounds::Verdict;
+use super::ceiling::Ceiling;
 use super::compile::{Concept, Form};
-use super::world::{Answer, Shared, World};
+use super::world::Answer;
 use super::{Reasoner, Trace};
 use crate::interrupt::Interrupted;
-use crate::ontology::{AxiomId, AxiomSet};
+use crate::ontology::AxiomSet;
 
 /// How many consistent sets, and how many inconsistent ones, are remembered.
 const REMEMBERED: usize = 32;
@@ -24,19 +26,11 @@ pub enum Requirement {
     CoherentProperties,
 }
 
-/// A consistent set of axioms with all that is unsatisfiable under it. In a subset, nothing else is.
-struct Ceiling {
-    axioms: AxiomSet,
-    requirement: Requirement,
-    /// The one that failed last comes first.
-    unsatisfiable: Vec<Concept>,
-}
-
 #[derive(Default)]
 pub(super) struct Memory {
     consistent: Vec<AxiomSet>,
     inconsistent: Vec<Trace>,
-    ceiling: Option<Ceiling>,
+    pub ceiling: Option<Ceiling>,
 }
 
 impl Memory {
@@ -51,23 +45,14 @@ impl Memory {
             .map(Some)
     }
 
-    fn check_consistency(
-        &mut self,
-        world: &mut World,
-        shared: &mut Shared,
-    ) -> Result<Option<Trace>, Interrupted> {
-        let trace = world
-            .inconsistency(shared)?
-            .map(|proof| world.known.proofs.trace(proof));
-        match &trace {
+    fn note_consistency(&mut self, enabled: &AxiomSet, inconsistency: &Option<Trace>) {
+        match inconsistency {
             Some(trace) => remember(&mut self.inconsistent, trace.clone()),
             None => {
-                self.consistent
-                    .retain(|known| !known.is_subset(&world.known.enabled));
-                remember(&mut self.consistent, world.known.enabled.clone());
+                self.consistent.retain(|known| !known.is_subset(enabled));
+                remember(&mut self.consistent, enabled.clone());
             }
         }
-        Ok(trace)
     }
 }
 
@@ -83,63 +68,34 @@ impl Reasoner {
         &mut self,
         enabled: &AxiomSet,
     ) -> Result<Option<Trace>, Interrupted> {
+        self.inconsistency_of(enabled, false)
+    }
+
+    /// The ceiling has caches of its own, in which all classes are checked next.
+    pub(super) fn inconsistency_of(
+        &mut self,
+        enabled: &AxiomSet,
+        is_ceiling: bool,
+    ) -> Result<Option<Trace>, Interrupted> {
         if let Some(known) = self.memory.consistency(enabled) {
             return Ok(known);
         }
-        let world = self.worlds.enter(&mut self.shared, enabled, false);
-        self.memory.check_consistency(world, &mut self.shared)
-    }
-
-    /// Brings `enabled` under the ceiling, unless that would make the ceiling inconsistent.
-    /// Added axioms come and go, so the ceiling keeps only those that `enabled` has.
-    pub(super) fn raise_ceiling(
-        &mut self,
-        enabled: &AxiomSet,
-        mut requirement: Requirement,
-    ) -> Result<bool, Interrupted> {
-        let mut axioms = enabled.clone();
-        if let Some(ceiling) = &self.memory.ceiling {
-            if enabled.is_subset(&ceiling.axioms) && requirement <= ceiling.requirement {
-                return Ok(true);
+        let shared = &mut self.shared;
+        self.bounds.enter(shared, enabled, is_ceiling);
+        let trace = match self.bounds.consistency(shared)? {
+            Verdict::Satisfiable => None,
+            Verdict::Unsatisfiable(trace) => Some(trace),
+            Verdict::Open => {
+                let world = match is_ceiling {
+                    true => self.worlds.enter_top(shared, enabled),
+                    false => self.worlds.enter(shared, enabled, false),
+                };
+                let proof = world.inconsistency(shared)?;
+                proof.map(|proof| world.known.proofs.trace(proof))
             }
-            let mut kept = ceiling.axioms.clone();
-            (self.compiled_first..self.shared.program.axioms.len() as u32)
-                .for_each(|added| kept.remove(AxiomId(added)));
-            axioms.union_with(&kept);
-            requirement = requirement.max(ceiling.requirement);
-        }
-        let known = self.memory.consistency(&axioms);
-        if known.as_ref().is_some_and(Option::is_some) {
-            return Ok(false);
-        }
-        let (world, shared) = (&mut self.worlds.top, &mut self.shared);
-        world.switch(shared, &axioms, false);
-        if known.is_none() && self.memory.check_consistency(world, shared)?.is_some() {
-            return Ok(false);
-        }
-        let vocabulary = &shared.program.vocabulary;
-        let properties = vocabulary
-            .properties
-            .iter()
-            .filter(|_| requirement == Requirement::CoherentProperties);
-        let subjects: Vec<Concept> = vocabulary
-            .classes
-            .iter()
-            .chain(properties)
-            .map(|entry| entry.1)
-            .collect();
-        let mut unsatisfiable = Vec::new();
-        for subject in subjects {
-            if let Answer::Unsatisfiable(_) = world.satisfy(shared, &[subject])? {
-                unsatisfiable.push(subject);
-            }
-        }
-        self.memory.ceiling = Some(Ceiling {
-            axioms,
-            requirement,
-            unsatisfiable,
-        });
-        Ok(true)
+        };
+        self.memory.note_consistency(enabled, &trace);
+        Ok(trace)
     }
 
     /// Calls `found` with each unsatisfiable class or property, as long as it returns true.
@@ -159,11 +115,12 @@ impl Reasoner {
         if requirement == Requirement::Consistent {
             return Ok(());
         }
+        let shared = &mut self.shared;
         let mut mentioned;
         let suspects = match &mut self.memory.ceiling {
             Some(ceiling) if covered => &mut ceiling.unsatisfiable,
             _ => {
-                let program = &self.shared.program;
+                let program = &shared.program;
                 mentioned = Vec::from_iter(
                     enabled
                         .iter()
@@ -177,19 +134,45 @@ impl Reasoner {
         if suspects.is_empty() {
             return Ok(());
         }
-        let world = self.worlds.enter(&mut self.shared, enabled, false);
+        // The one that ends the search is tried first the next time.
+        let mut is_last = |suspects: &mut [Concept], position: usize, trace| {
+            let is_last = !found(suspects[position], trace);
+            if is_last {
+                suspects[..=position].rotate_right(1);
+            }
+            is_last
+        };
+
+        self.bounds.enter(shared, enabled, false);
+        let mut open = Vec::new();
         for position in 0..suspects.len() {
             let subject = suspects[position];
-            let required = match self.shared.program.concepts.form(subject) {
+            let required = match shared.program.concepts.form(subject) {
                 Form::Class(_) => true,
                 Form::AtLeast { .. } => requirement == Requirement::CoherentProperties,
                 _ => false,
             };
-            if required
-                && let Answer::Unsatisfiable(basis) = world.satisfy(&mut self.shared, &[subject])?
-                && !found(subject, world.known.proofs.trace(basis.proof))
+            if !required {
+                continue;
+            }
+            match self.bounds.satisfy(shared, &[subject])? {
+                Verdict::Satisfiable => {}
+                Verdict::Open => open.push(position),
+                Verdict::Unsatisfiable(trace) => {
+                    if is_last(suspects, position, trace) {
+                        return Ok(());
+                    }
+                }
+            }
+        }
+        if open.is_empty() {
+            return Ok(());
+        }
+        let world = self.worlds.enter(shared, enabled, false);
+        for position in open {
+            if let Answer::Unsatisfiable(basis) = world.satisfy(shared, &[suspects[position]])?
+                && is_last(suspects, position, world.known.proofs.trace(basis.proof))
             {
-                suspects[..=position].rotate_right(1);
                 break;
             }
         }

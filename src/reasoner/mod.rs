@@ -4,6 +4,8 @@
 //! refutation names the axioms that it used. `docs/reasoner.md` explains the parts.
 
 mod arithmetic;
+mod bounds;
+mod ceiling;
 mod classification;
 mod coherence;
 mod compile;
@@ -19,10 +21,13 @@ mod worlds;
 
 use rustc_hash::FxHashSet;
 
+pub use self::bounds::SaturationTally;
+pub use self::ceiling::{Checking, Listener};
 pub use self::classification::Classifier;
 pub use self::coherence::Requirement;
 pub use self::compile::Warning;
 
+use self::bounds::{Bounds, Verdict};
 use self::coherence::Memory;
 use self::compile::{Concept, Program};
 use self::world::{Answer, Shared};
@@ -45,8 +50,11 @@ pub struct Affected {
 
 pub struct Reasoner {
     shared: Shared,
+    bounds: Bounds,
     worlds: Worlds,
     memory: Memory,
+    listener: Option<Listener>,
+    step_limit: Option<u64>,
     /// How many axioms were given to `new`.
     compiled_first: u32,
 }
@@ -56,8 +64,11 @@ impl Reasoner {
     pub fn new(axioms: &[Axiom]) -> Self {
         Self {
             shared: Shared::new(Program::new(axioms)),
+            bounds: Bounds::default(),
             worlds: Worlds::default(),
             memory: Memory::default(),
+            listener: None,
+            step_limit: None,
             compiled_first: axioms.len() as u32,
         }
     }
@@ -72,6 +83,19 @@ impl Reasoner {
     #[doc(hidden)]
     pub fn put_census_first(&mut self) {
         self.shared.pace.census_first = true;
+        self.use_tableau_alone();
+    }
+
+    /// For tests, and no part of the interface: the saturation leaves every question open.
+    #[doc(hidden)]
+    pub fn use_tableau_alone(&mut self) {
+        self.bounds.is_off = true;
+    }
+
+    /// For tests, and no part of the interface.
+    #[doc(hidden)]
+    pub fn saturation_tally(&self) -> SaturationTally {
+        self.bounds.tally
     }
 
     /// Gives the axiom the next number, even if an equal one has a number already.
@@ -171,18 +195,34 @@ impl Reasoner {
         let Some(goals) = self.shared.program.goals(statements) else {
             return self.inconsistency(enabled);
         };
-        let world = self
-            .worlds
-            .enter(&mut self.shared, enabled, goals.universal);
-        let mut proofs = Vec::new();
-        for counterexample in &goals.counterexamples {
-            match world.satisfy(&mut self.shared, counterexample)? {
-                Answer::Unsatisfiable(basis) => proofs.push(basis.proof),
-                Answer::Satisfiable(_) => return self.inconsistency(enabled),
+        let (mut trace, mut open) = (Trace::new(), goals.counterexamples);
+        if !goals.universal {
+            self.bounds.enter(&mut self.shared, enabled, false);
+            for counterexample in std::mem::take(&mut open) {
+                match self.bounds.satisfy(&mut self.shared, &counterexample)? {
+                    Verdict::Unsatisfiable(axioms) => trace.extend(axioms),
+                    Verdict::Satisfiable => return self.inconsistency(enabled),
+                    Verdict::Open => open.push(counterexample),
+                }
             }
         }
-        let proof = world.known.proofs.union(proofs);
-        Ok(Some(world.known.proofs.trace(proof)))
+        if !open.is_empty() {
+            let world = self
+                .worlds
+                .enter(&mut self.shared, enabled, goals.universal);
+            let mut proofs = Vec::new();
+            for counterexample in &open {
+                match world.satisfy(&mut self.shared, counterexample)? {
+                    Answer::Unsatisfiable(basis) => proofs.push(basis.proof),
+                    Answer::Satisfiable(_) => return self.inconsistency(enabled),
+                }
+            }
+            let proof = world.known.proofs.union(proofs);
+            trace.extend(world.known.proofs.trace(proof));
+        }
+        trace.sort_unstable();
+        trace.dedup();
+        Ok(Some(trace))
     }
 
     /// For asking about many classes and individuals. None if `enabled` is inconsistent.

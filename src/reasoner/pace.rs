@@ -13,6 +13,8 @@ pub struct Pace {
     /// Those of them that the census took.
     pub census_steps: u64,
     next_check: u64,
+    /// The step at which the work is to stop, as if it were interrupted.
+    pub limit: Option<u64>,
     /// All that counting has strained the finished searches for contexts, and the census.
     pub strain: u64,
     /// Every search starts with a turn of the census.
@@ -34,6 +36,13 @@ impl Pace {
             return Ok(());
         }
         self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
+        if self.is_past_limit() {
+            return Err(Interrupted);
+        }
         self.interrupt.check()
+    }
+
+    pub fn is_past_limit(&self) -> bool {
+        self.limit.is_some_and(|limit| self.steps > limit)
     }
 }

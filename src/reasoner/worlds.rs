@@ -13,11 +13,16 @@ const NEAR: usize = 64;
 pub struct Worlds {
     /// Keeps the models of all classes, for the largest set. Where another world would have to
     /// build most of them again, it also serves the sets near that one.
-    pub top: World,
+    top: World,
     working: Vec<World>,
 }
 
 impl Worlds {
+    pub fn enter_top(&mut self, shared: &mut Shared, enabled: &AxiomSet) -> &mut World {
+        self.top.switch(shared, enabled, false);
+        &mut self.top
+    }
+
     pub fn enter(
         &mut self,
         shared: &mut Shared,

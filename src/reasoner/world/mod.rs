@@ -30,6 +30,22 @@ impl Shared {
         }
     }
 
+    /// None if the work takes more than about so many steps.
+    pub fn within<T>(
+        &mut self,
+        steps: Option<u64>,
+        work: impl FnOnce(&mut Self) -> Result<T, Interrupted>,
+    ) -> Result<Option<T>, Interrupted> {
+        self.pace.limit = steps.map(|steps| self.pace.steps.saturating_add(steps));
+        let outcome = work(self);
+        let is_past_limit = self.pace.is_past_limit();
+        self.pace.limit = None;
+        match outcome {
+            Err(_) if is_past_limit => self.pace.interrupt.check().map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     fn tableau<'a>(&'a mut self, graph: &'a mut Graph, known: &'a mut Knowledge) -> Tableau<'a> {
         Tableau {
             graph,
