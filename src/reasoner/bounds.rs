@@ -1,12 +1,19 @@
-//! What can be decided without the tableau.
+//! What can be decided without searching the whole ontology: by a saturation, or else by the tableau
+//! on the few axioms that stood in the saturation's way.
 
 use super::Trace;
 use super::compile::Concept;
-use super::world::Shared;
+use super::saturation::{Common, Lessons, Outcome, Question, Saturation};
+use super::world::{Answer, Shared, World};
+use super::worlds::{NEAR, distance};
 use crate::interrupt::Interrupted;
 use crate::ontology::AxiomSet;
 
-#[allow(dead_code)]
+/// One for the ceiling, and two for the sets that debugging moves between: nearly all axioms, and few.
+const SATURATIONS: usize = 3;
+/// The tableau's steps on the axioms of one obstacle.
+const STEPS_ON_OBSTACLE: u64 = 50_000;
+
 pub enum Verdict {
     /// It speaks for the ontology only if that is consistent.
     Satisfiable,
@@ -26,17 +33,117 @@ pub struct SaturationTally {
 pub struct Bounds {
     pub is_off: bool,
     pub tally: SaturationTally,
+    /// The first is the ceiling's.
+    saturations: Vec<Saturation>,
+    /// None while every question is left open.
+    current: Option<usize>,
+    lessons: Lessons,
+    obstacle_world: World,
 }
 
 impl Bounds {
-    pub fn enter(&mut self, _: &mut Shared, _: &AxiomSet, _: bool) {}
-
-    pub fn consistency(&mut self, shared: &mut Shared) -> Result<Verdict, Interrupted> {
-        self.satisfy(shared, &[])
+    /// The questions that follow are about these axioms.
+    pub fn enter(&mut self, shared: &mut Shared, enabled: &AxiomSet, is_ceiling: bool) {
+        let mut universal = shared.program.universal.iter();
+        if self.is_off || universal.any(|axiom| enabled.contains(axiom)) {
+            self.current = None;
+            return;
+        }
+        drop(universal);
+        let index = if is_ceiling {
+            0
+        } else {
+            self.nearest(shared, enabled)
+        };
+        if index == self.saturations.len() {
+            self.saturations.push(Saturation::default());
+        }
+        self.current = Some(index);
+        self.saturations[index].switch(&mut common(shared, &mut self.lessons), enabled);
     }
 
-    pub fn satisfy(&mut self, _: &mut Shared, _: &[Concept]) -> Result<Verdict, Interrupted> {
-        self.tally.open += 1;
-        Ok(Verdict::Open)
+    /// A switch costs the ceiling's graph more than it saves, unless most of that graph is needed.
+    fn nearest(&self, shared: &Shared, enabled: &AxiomSet) -> usize {
+        let distance = |to: &Saturation| distance(&shared.program, to.enabled(), enabled);
+        let Some((top, others)) = self.saturations.split_first() else {
+            return 0;
+        };
+        if top.is_blank()
+            || top.enabled() == enabled
+            || top.is_interwoven() && distance(top) <= NEAR
+        {
+            return 0;
+        }
+        match others.iter().map(distance).zip(1..).min() {
+            Some((distance, index))
+                if distance <= NEAR || self.saturations.len() == SATURATIONS =>
+            {
+                index
+            }
+            _ => self.saturations.len(),
+        }
+    }
+
+    pub fn consistency(&mut self, shared: &mut Shared) -> Result<Verdict, Interrupted> {
+        self.decide(shared, Question::Consistency)
+    }
+
+    /// Whether one element can have all these concepts.
+    pub fn satisfy(
+        &mut self,
+        shared: &mut Shared,
+        concepts: &[Concept],
+    ) -> Result<Verdict, Interrupted> {
+        self.decide(shared, Question::Element(concepts))
+    }
+
+    fn decide(&mut self, shared: &mut Shared, question: Question) -> Result<Verdict, Interrupted> {
+        let Some(index) = self.current else {
+            self.tally.open += 1;
+            return Ok(Verdict::Open);
+        };
+        let common = &mut common(shared, &mut self.lessons);
+        let (count, verdict) = match self.saturations[index].answer(common, question)? {
+            Outcome::Satisfiable => (&mut self.tally.satisfiable, Verdict::Satisfiable),
+            Outcome::Unsatisfiable(trace) => {
+                (&mut self.tally.unsatisfiable, Verdict::Unsatisfiable(trace))
+            }
+            Outcome::Open(None) => (&mut self.tally.open, Verdict::Open),
+            Outcome::Open(Some(obstacle)) => match self.refute(shared, &obstacle, question)? {
+                Some(trace) => (&mut self.tally.unsatisfiable, Verdict::Unsatisfiable(trace)),
+                None => (&mut self.tally.open, Verdict::Open),
+            },
+        };
+        *count += 1;
+        Ok(verdict)
+    }
+
+    /// A fault that needs cases or merges shows in the saturation only as an obstacle.
+    fn refute(
+        &mut self,
+        shared: &mut Shared,
+        obstacle: &Trace,
+        question: Question,
+    ) -> Result<Option<Trace>, Interrupted> {
+        let world = &mut self.obstacle_world;
+        world.switch(shared, &obstacle.iter().copied().collect(), false);
+        let proof = shared.within(Some(STEPS_ON_OBSTACLE), |shared| match question {
+            Question::Consistency => world.inconsistency(shared),
+            Question::Element(concepts) => Ok(match world.satisfy(shared, concepts)? {
+                Answer::Unsatisfiable(basis) => Some(basis.proof),
+                Answer::Satisfiable(_) => None,
+            }),
+        });
+        // The tableau also stops where a count is too large for it, but other classes may be faulty.
+        let proof = proof.or_else(|_| shared.pace.interrupt.check().map(|()| None))?;
+        Ok(proof.flatten().map(|proof| world.known.proofs.trace(proof)))
+    }
+}
+
+fn common<'a>(shared: &'a mut Shared, lessons: &'a mut Lessons) -> Common<'a> {
+    Common {
+        program: &mut shared.program,
+        pace: &mut shared.pace,
+        lessons,
     }
 }

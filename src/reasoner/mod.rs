@@ -13,6 +13,7 @@ pub mod datatypes;
 mod knowledge;
 mod pace;
 mod proof;
+mod saturation;
 mod tableau;
 #[cfg(test)]
 mod tests;

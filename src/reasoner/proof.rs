@@ -80,10 +80,13 @@ impl Proofs {
 
     /// The axioms under `cause`, sorted.
     pub fn trace(&mut self, cause: Cause) -> Vec<AxiomId> {
+        self.trace_all(vec![cause])
+    }
+
+    pub fn trace_all(&mut self, mut pending: Vec<Cause>) -> Vec<AxiomId> {
         self.visit += 1;
         self.visited.resize(self.ends.len(), 0);
         let mut axioms = Vec::new();
-        let mut pending = vec![cause];
         while let Some(cause) = pending.pop() {
             if let Some(proof) = cause.as_proof() {
                 if std::mem::replace(&mut self.visited[proof], self.visit) != self.visit {

@@ -7,7 +7,7 @@ use crate::ontology::AxiomSet;
 /// Enough for the sets that debugging moves between: nearly all axioms, and hardly any.
 const WORKING_WORLDS: usize = 4;
 /// A switch of more axioms than this gets a new world, while there is room for one.
-const NEAR: usize = 64;
+pub const NEAR: usize = 64;
 
 #[derive(Default)]
 pub struct Worlds {
@@ -55,7 +55,7 @@ impl Worlds {
 }
 
 /// Roughly the cost of a switch. An axiom that changes every model counts as many.
-fn distance(program: &Program, from: &AxiomSet, to: &AxiomSet) -> usize {
+pub fn distance(program: &Program, from: &AxiomSet, to: &AxiomSet) -> usize {
     let (mut added, mut removed) = (to.clone(), from.clone());
     added.subtract(from);
     removed.subtract(to);

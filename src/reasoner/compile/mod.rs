@@ -175,6 +175,11 @@ impl Program {
         }
     }
 
+    /// Whether the class may mean its definition in a model, whatever the labels say.
+    pub fn is_lazy(&self, class: Concept) -> bool {
+        self.lazy.contains_key(&class)
+    }
+
     /// The set that a data range stands for, if no definition or opaque part is involved.
     pub fn values_of(&mut self, range: Concept) -> Option<ValuesId> {
         match self.concepts.form(range) {

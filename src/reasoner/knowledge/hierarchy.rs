@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::Knowledge;
-use crate::reasoner::compile::{Concept, Role, Roles};
+use crate::reasoner::compile::{Concept, Program, Role, Roles};
 use crate::reasoner::proof::Cause;
 
 /// A transition of a role's automaton, whose two states are the concepts `All` and `Reached`.
@@ -148,6 +148,13 @@ impl RoleClosure {
                 proof,
             });
         }
+    }
+}
+
+impl Knowledge {
+    /// With the role itself, and for each the proof that it is one.
+    pub fn subroles(&mut self, program: &Program, role: Role) -> Vec<(Role, Cause)> {
+        walk(self, role, |role| &program.roles[role].subs)
     }
 }
 

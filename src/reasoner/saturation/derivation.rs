@@ -1,0 +1,142 @@
+//! The facts that one fact was derived from.
+//!
+//! A node's facts rest on its core. Where one is passed back to a predecessor, the derivation goes on
+//! with that predecessor's reasons for just those items of the core that the fact used.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::graph::{Claim, EdgeId, FactId, Graph, Kind};
+use crate::reasoner::knowledge::Basis;
+use crate::reasoner::proof::Cause;
+
+pub struct Derivation {
+    goal: FactId,
+    /// For each fact, the positions in its node's core that it rests on, as in a `Basis`.
+    supports: FxHashMap<FactId, u64>,
+    /// The premises of shared facts and chosen disjuncts are left out.
+    stops_at_decisions: bool,
+}
+
+impl Derivation {
+    pub fn whole(graph: &Graph, goal: FactId) -> Self {
+        Self::new(graph, goal, false)
+    }
+
+    pub fn down_to_decisions(graph: &Graph, goal: FactId) -> Self {
+        Self::new(graph, goal, true)
+    }
+
+    fn new(graph: &Graph, goal: FactId, stops_at_decisions: bool) -> Self {
+        let mut derivation = Self {
+            goal,
+            supports: FxHashMap::from_iter([(FactId::NONE, 0)]),
+            stops_at_decisions,
+        };
+        let mut pending = vec![goal];
+        while let Some(&fact) = pending.last() {
+            if derivation.supports.contains_key(&fact) {
+                pending.pop();
+                continue;
+            }
+            let premises = derivation.premises(graph, fact);
+            let waiting = pending.len();
+            pending.extend((premises.iter()).filter(|p| !derivation.supports.contains_key(p)));
+            if pending.len() == waiting {
+                let support = derivation.support(graph, fact, &premises);
+                derivation.supports.insert(fact, support);
+            }
+        }
+        derivation
+    }
+
+    fn support(&self, graph: &Graph, fact: FactId, premises: &[FactId]) -> u64 {
+        let node = graph[fact].node;
+        let here = match graph.kind(fact) {
+            Kind::Core => {
+                let position = graph[node].core.binary_search(&graph[fact].item);
+                return position.map_or(0, Basis::bit);
+            }
+            // The first premise is about the successor, even if that is of the same node.
+            Kind::Backward => &premises[1..],
+            _ => premises,
+        };
+        let here = here.iter().filter(|&&premise| graph[premise].node == node);
+        here.fold(0, |support, premise| support | self.supports[premise])
+    }
+
+    /// For a fact that was passed back, they are complete only once the first has been visited.
+    fn premises(&self, graph: &Graph, fact: FactId) -> SmallVec<[FactId; 4]> {
+        let kind = graph.kind(fact);
+        if self.stops_at_decisions && matches!(kind, Kind::Shared | Kind::Chosen) {
+            return SmallVec::new();
+        }
+        let mut premises = SmallVec::new();
+        for premise in graph[fact].premises {
+            let Some(edge) = edge_of(graph, premise) else {
+                premises.push(premise);
+                continue;
+            };
+            premises.push(graph[edge].basis);
+            if kind == Kind::Backward
+                && let Some(&support) = self.supports.get(&premises[0])
+            {
+                premises.extend(Basis::new(support, Cause::NONE).used(&graph[edge].reasons));
+            }
+        }
+        premises
+    }
+
+    pub fn len(&self) -> usize {
+        self.supports.len()
+    }
+
+    /// In no order.
+    pub fn facts(&self) -> impl Iterator<Item = FactId> {
+        self.supports.keys().copied()
+    }
+
+    /// Sorted.
+    pub fn of_kind(&self, graph: &Graph, kind: Kind) -> Vec<FactId> {
+        let mut facts = Vec::from_iter(self.facts().filter(|&fact| graph.kind(fact) == kind));
+        facts.sort_unstable();
+        facts
+    }
+
+    /// The edges that it goes along, sorted.
+    pub fn edges(&self, graph: &Graph) -> Vec<EdgeId> {
+        let premises = self.facts().flat_map(|fact| graph[fact].premises);
+        let mut edges = Vec::from_iter(premises.filter_map(|premise| edge_of(graph, premise)));
+        edges.sort_unstable();
+        edges.dedup();
+        edges
+    }
+
+    /// The facts before `first` that the rest starts from, with the edges that it goes along, and
+    /// the axioms that the rest uses.
+    pub fn split_at(&self, graph: &Graph, first: FactId) -> (Vec<FactId>, Vec<Cause>) {
+        let (mut earlier, mut causes) = (Vec::new(), Vec::new());
+        let (mut pending, mut seen) = (vec![self.goal], rustc_hash::FxHashSet::default());
+        while let Some(fact) = pending.pop() {
+            if fact == FactId::NONE || !seen.insert(fact) {
+                continue;
+            }
+            if fact < first {
+                earlier.push(fact);
+                continue;
+            }
+            causes.push(graph[fact].cause);
+            pending.extend(self.premises(graph, fact));
+            let is_earlier_edge = |&p: &FactId| p < first && edge_of(graph, p).is_some();
+            pending.extend(graph[fact].premises.into_iter().filter(is_earlier_edge));
+        }
+        (earlier, causes)
+    }
+}
+
+fn edge_of(graph: &Graph, fact: FactId) -> Option<EdgeId> {
+    match graph[fact].item.claim() {
+        Claim::Edge(edge) => Some(edge),
+        _ => None,
+    }
+}

@@ -1,0 +1,79 @@
+//! The labels of edges: one role, or several where neighbours have been merged.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::reasoner::compile::{Program, Role};
+use crate::reasoner::knowledge::{Knowledge, RoleClosure};
+use crate::reasoner::proof::Cause;
+
+/// A set of roles that all hold of one edge. The lowest bit marks the inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Letter(pub u32);
+
+impl Letter {
+    pub fn inverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Sorted.
+pub type RoleSet = SmallVec<[Role; 2]>;
+
+#[derive(Default)]
+pub struct Letters {
+    sets: Vec<RoleSet>,
+    closures: Vec<SmallVec<[Rc<RoleClosure>; 1]>>,
+    numbers: FxHashMap<RoleSet, Letter>,
+}
+
+impl Letters {
+    pub fn intern(&mut self, known: &mut Knowledge, program: &Program, set: &[Role]) -> Letter {
+        if let Some(&letter) = self.numbers.get(set) {
+            return letter;
+        }
+        let letter = Letter(self.sets.len() as u32);
+        let mut inverses: RoleSet = set.iter().map(|role| role.inverse()).collect();
+        inverses.sort_unstable();
+        for (set, letter) in [(set.into(), letter), (inverses, letter.inverse())] {
+            let closure = |&role: &Role| Rc::clone(known.closure(program, role));
+            self.closures.push(set.iter().map(closure).collect());
+            self.numbers.entry(set.clone()).or_insert(letter);
+            self.sets.push(set);
+        }
+        letter
+    }
+
+    pub fn roles(&self, letter: Letter) -> &[Role] {
+        &self.sets[letter.index()]
+    }
+
+    /// Why an edge with the letter has the role, if it has.
+    #[inline]
+    pub fn implies(&self, letter: Letter, role: Role) -> Option<Cause> {
+        let closures = &self.closures[letter.index()];
+        closures.iter().find_map(|closure| closure.implies(role))
+    }
+
+    pub fn implies_all(&self, letter: Letter, other: Letter) -> bool {
+        (self.roles(other).iter()).all(|&role| self.implies(letter, role).is_some())
+    }
+
+    /// The roles that an edge with the letter rules out between the same two nodes.
+    pub fn disjoint(&self, letter: Letter) -> impl Iterator<Item = (Role, Cause)> {
+        let closures = self.closures[letter.index()].iter();
+        closures.flat_map(|closure| closure.disjoint.iter().copied())
+    }
+
+    /// Why no edge can have the letter, if none can.
+    pub fn clash(&self, letter: Letter) -> Option<[Cause; 2]> {
+        self.disjoint(letter)
+            .find_map(|(role, proof)| Some([proof, self.implies(letter, role)?]))
+    }
+}

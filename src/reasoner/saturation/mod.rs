@@ -1,0 +1,294 @@
+//! One graph that bounds satisfiability from both sides, and follows the switching of axioms.
+//!
+//! A clash that rests on no decision is a proof. A graph in which no rule applies and nothing clashes
+//! unravels into a model. What is neither is left open. `docs/reasoner.md` has the argument.
+
+mod agenda;
+mod automata;
+mod decisions;
+mod derivation;
+mod graph;
+mod individuals;
+mod letters;
+mod merging;
+mod neighbours;
+mod retraction;
+mod role_box;
+mod rules;
+mod successors;
+mod switching;
+mod values;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::agenda::Agenda;
+pub use self::decisions::Lessons;
+use self::derivation::Derivation;
+use self::graph::{Core, FactId, Graph, Item, Kind, NodeId};
+use self::role_box::RoleBox;
+use super::Trace;
+use super::compile::{Concept, Program};
+use super::pace::Pace;
+use crate::interrupt::Interrupted;
+use crate::ontology::AxiomSet;
+
+/// The graph may have so many facts for each concept of the program, within these bounds.
+const FACTS_PER_CONCEPT: usize = 1000;
+const FACT_LIMITS: (usize, usize) = (20_000, 12_000_000);
+/// One question may take back so many decisions, and one more for each node.
+const RETRACTIONS: usize = 200;
+
+pub enum Outcome {
+    /// It speaks for the ontology only if that is consistent.
+    Satisfiable,
+    Unsatisfiable(Trace),
+    /// With the axioms that stood in the way of a model, if they are known. They often have none.
+    Open(Option<Trace>),
+}
+
+#[derive(Default)]
+pub struct Saturation {
+    enabled: AxiomSet,
+    /// How many of the program's unguarded rules have been taken into account.
+    unguarded_seen: usize,
+    roles: RoleBox,
+    work: Work,
+    /// An empty graph has outgrown its limits under these axioms, so all questions are left open.
+    is_exhausted: bool,
+}
+
+/// The graph, and all that is dropped with it.
+#[derive(Default)]
+struct Work {
+    graph: Graph,
+    agenda: Agenda,
+    /// For each concept, no fact before this one shares it.
+    first_shared: FxHashMap<Concept, FactId>,
+    qualifiers: FxHashSet<Concept>,
+    is_populated: bool,
+    /// The facts that have refuted an individual or left it open. Some may be retracted.
+    individual_faults: Vec<FactId>,
+    /// In this question, a node that need not have an element has added to an individual.
+    individuals_changed: bool,
+    /// How many retractions this question has made.
+    retractions: usize,
+    /// How many facts do not stand.
+    retracted: usize,
+    /// The most facts that one question has added.
+    largest_batch: usize,
+}
+
+/// What the rules work on.
+struct Saturator<'a> {
+    program: &'a mut Program,
+    pace: &'a mut Pace,
+    lessons: &'a mut Lessons,
+    enabled: &'a AxiomSet,
+    roles: &'a mut RoleBox,
+    graph: &'a mut Graph,
+    agenda: &'a mut Agenda,
+    first_shared: &'a mut FxHashMap<Concept, FactId>,
+    qualifiers: &'a mut FxHashSet<Concept>,
+    is_populated: &'a mut bool,
+    individual_faults: &'a mut Vec<FactId>,
+    individuals_changed: &'a mut bool,
+    retractions: &'a mut usize,
+    retracted: &'a mut usize,
+}
+
+/// What all saturations of one reasoner share.
+pub struct Common<'a> {
+    pub program: &'a mut Program,
+    pub pace: &'a mut Pace,
+    pub lessons: &'a mut Lessons,
+}
+
+/// What is to be satisfied.
+#[derive(Clone, Copy)]
+pub enum Question<'a> {
+    /// The individuals, or one element if there are none.
+    Consistency,
+    /// One element with all these concepts.
+    Element(&'a [Concept]),
+}
+
+impl Saturation {
+    pub fn enabled(&self) -> &AxiomSet {
+        &self.enabled
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.work.graph.nodes.is_empty()
+    }
+
+    /// Whether one question can need so much of the graph that it had better start from this one.
+    pub fn is_interwoven(&self) -> bool {
+        4 * self.work.largest_batch > self.work.graph.facts.len() - self.work.retracted
+    }
+
+    fn saturator<'a>(&'a mut self, common: &'a mut Common) -> Saturator<'a> {
+        let work = &mut self.work;
+        Saturator {
+            program: common.program,
+            pace: common.pace,
+            lessons: common.lessons,
+            enabled: &self.enabled,
+            roles: &mut self.roles,
+            graph: &mut work.graph,
+            agenda: &mut work.agenda,
+            first_shared: &mut work.first_shared,
+            qualifiers: &mut work.qualifiers,
+            is_populated: &mut work.is_populated,
+            individual_faults: &mut work.individual_faults,
+            individuals_changed: &mut work.individuals_changed,
+            retractions: &mut work.retractions,
+            retracted: &mut work.retracted,
+        }
+    }
+
+    /// A graph that grows past its limits is dropped, and the question is tried on an empty one.
+    pub fn answer(
+        &mut self,
+        common: &mut Common,
+        question: Question,
+    ) -> Result<Outcome, Interrupted> {
+        while !self.is_exhausted {
+            let (was_blank, before) = (self.is_blank(), self.work.graph.facts.len());
+            if let Some(outcome) = self.saturator(common).answer(question)? {
+                let batch = self.work.graph.facts.len() - before;
+                self.work.largest_batch = self.work.largest_batch.max(batch);
+                return Ok(outcome);
+            }
+            self.work = Work::default();
+            self.is_exhausted = was_blank;
+        }
+        Ok(Outcome::Open(None))
+    }
+}
+
+impl Saturator<'_> {
+    /// None if the graph has outgrown its limits.
+    fn answer(&mut self, question: Question) -> Result<Option<Outcome>, Interrupted> {
+        (*self.individuals_changed, *self.retractions) = (false, 0);
+        let first = self.graph.next_fact();
+        let mut core = Core::new();
+        match question {
+            Question::Consistency => self.populate(),
+            Question::Element(concepts) => core.extend(concepts.iter().map(|&c| Item::concept(c))),
+        }
+        core.sort_unstable();
+        core.dedup();
+        if core.contains(&Item::BOTTOM) {
+            return Ok(Some(Outcome::Unsatisfiable(Trace::new())));
+        }
+        let root = self.node_for(&core);
+        if !self.saturate(root)? {
+            return Ok(None);
+        }
+        let outcome = self.outcome(root, question);
+        // The next question must not find the individuals changed for the sake of this one.
+        if *self.individuals_changed && matches!(question, Question::Element(_)) {
+            self.retract(first, |graph, fact| graph.kind(fact) == Kind::Core);
+        }
+        Ok(Some(outcome))
+    }
+
+    /// Works until nothing is left to do or the root is refuted. False if a limit comes first.
+    fn saturate(&mut self, root: NodeId) -> Result<bool, Interrupted> {
+        let (least, most) = FACT_LIMITS;
+        let most_facts = (self
+            .program
+            .concepts
+            .len()
+            .saturating_mul(FACTS_PER_CONCEPT))
+        .clamp(least, most);
+        while self.refutation(root).is_none() {
+            self.pace.tick()?;
+            if self.graph.facts.len() > most_facts
+                || *self.retractions > RETRACTIONS + self.graph.nodes.len()
+            {
+                return Ok(false);
+            }
+            if let Some(clash) = self.agenda.clashes.pop() {
+                if self.graph.stands(clash) {
+                    self.resolve(clash);
+                }
+            } else if self.agenda.expanded < self.graph.next_fact().0 {
+                self.expand_facts();
+            } else if let Some(link) = self.agenda.links.pop_front() {
+                if self.graph.stands(link) {
+                    self.serve(link);
+                }
+            } else if let Some(node) = self.agenda.passes.pop() {
+                self.pass_forward(node);
+            } else if let Some(disjunction) = self.agenda.disjunctions.pop_front() {
+                if self.graph.stands(disjunction) {
+                    self.choose(disjunction);
+                }
+            } else if let Some(node) = self.agenda.checks.pop() {
+                self.check(node);
+            } else {
+                break;
+            }
+        }
+        Ok(true)
+    }
+
+    /// A run of new facts, up to the next clash.
+    fn expand_facts(&mut self) {
+        const RUN: u32 = 256;
+        let start = self.agenda.expanded.max(1);
+        self.agenda.expanded = start;
+        while self.agenda.expanded < self.graph.next_fact().0.min(start + RUN)
+            && self.agenda.clashes.is_empty()
+        {
+            let fact = FactId(self.agenda.expanded);
+            self.agenda.expanded += 1;
+            if self.graph.stands(fact) {
+                self.expand(fact);
+            }
+        }
+        self.pace.steps += u64::from(self.agenda.expanded - start);
+    }
+
+    /// The fact that refutes the root, or some individual.
+    fn refutation(&self, root: NodeId) -> Option<FactId> {
+        match self.graph[root].is_refuted {
+            true => self.graph.find(root, Item::BOTTOM),
+            false => self.individual_fault(Item::BOTTOM),
+        }
+    }
+
+    fn individual_fault(&self, item: Item) -> Option<FactId> {
+        let mut faults = self.individual_faults.iter().copied();
+        faults.find(|&fact| self.graph.stands(fact) && self.graph[fact].item == item)
+    }
+
+    fn outcome(&mut self, root: NodeId, question: Question) -> Outcome {
+        if let Some(refutation) = self.refutation(root) {
+            return Outcome::Unsatisfiable(self.trace(&[refutation]));
+        }
+        let meeting = match question {
+            Question::Consistency => Some(FactId::NONE),
+            Question::Element(_) => self.graph.find(root, Item::MEETS_INDIVIDUALS),
+        };
+        let among_individuals = || Some([meeting?, self.individual_fault(Item::OPEN)?]);
+        let own = self
+            .graph
+            .find(root, Item::OPEN)
+            .map(|open| [open, FactId::NONE]);
+        match own.or_else(among_individuals) {
+            Some(facts) => Outcome::Open(Some(self.trace(&facts))),
+            None => Outcome::Satisfiable,
+        }
+    }
+
+    fn trace(&mut self, goals: &[FactId]) -> Trace {
+        let mut causes = Vec::new();
+        for &goal in goals {
+            let derivation = Derivation::whole(self.graph, goal);
+            causes.extend(derivation.facts().map(|fact| self.graph[fact].cause));
+        }
+        self.roles.proofs().trace_all(causes)
+    }
+}
