@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::graph::{FactId, NodeId};
+use super::graph::{EdgeId, FactId, NodeId};
 
 #[derive(Default)]
 pub struct Agenda {
@@ -13,9 +13,11 @@ pub struct Agenda {
     pub links: VecDeque<FactId>,
     /// Nodes with something to pass to their successors, or to the individuals that they are.
     pub passes: NodeQueue,
-    pub disjunctions: VecDeque<FactId>,
     /// Nodes whose neighbours or values must be checked against their constraints.
     pub checks: NodeQueue,
+    /// Edges whose source must be checked as one more neighbour of their target.
+    pub predecessors: VecDeque<EdgeId>,
+    pub disjunctions: VecDeque<FactId>,
 }
 
 /// Holds each node at most once.

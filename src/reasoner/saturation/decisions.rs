@@ -7,17 +7,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Saturator;
 use super::derivation::Derivation;
-use super::graph::{Claim, Fact, FactId, Item, Kind, NodeId};
+use super::graph::{Fact, FactId, Item, Kind, NodeId};
 use crate::reasoner::compile::{Concept, Form};
 use crate::reasoner::proof::Cause;
 
 /// A successor is made private only for predecessors that have fewer private ancestors than this.
 const MOST_PRIVATE_DEPTH: usize = 3;
 
+/// Some nodes, such as that of a high taxon, would else learn of each concept by a clash of its own.
+const BLAMES_TO_SEPARATE_ALL: u32 = 3;
+/// A smaller graph is not worth starting anew.
+const LEAST_NARROWINGS: usize = 500;
+
 /// What clashes have taught. It only steers the search, so it holds under any axioms.
 #[derive(Default)]
 pub struct Lessons {
     separated: FxHashSet<Concept>,
+    /// For each filler of a link, how many clashes came of sharing something at its nodes.
+    blamed: FxHashMap<Concept, u32>,
     /// For each disjunct, how often it has been taken back.
     failures: FxHashMap<Concept, u32>,
 }
@@ -27,6 +34,13 @@ impl Lessons {
     #[inline]
     pub fn separates(&self, filler: Concept) -> bool {
         self.separated.contains(&filler)
+    }
+
+    /// Whether the nodes of this filler of a link share nothing at all.
+    pub fn separates_all_at(&self, filler: Concept) -> bool {
+        self.blamed
+            .get(&filler)
+            .is_some_and(|&times| times >= BLAMES_TO_SEPARATE_ALL)
     }
 }
 
@@ -53,8 +67,13 @@ impl Saturator<'_> {
             }
         }
         let Some(&best) = possible.iter().min_by_key(|&&disjunct| self.cost(disjunct)) else {
+            let is_in_core =
+                |&fact: &FactId| graph.kind(fact) == Kind::Core && graph[fact].item.is_exclusion();
             return match is_entailed {
                 true => self.conclude_from_all(node, Item::BOTTOM, against),
+                false if against.iter().any(is_in_core) => {
+                    self.conclude_from_all(node, Item::UNFIT, against)
+                }
                 false => self.give_up(node, against, Cause::NONE),
             };
         };
@@ -135,7 +154,9 @@ impl Saturator<'_> {
         } else if let Some(chosen) = chosen {
             let disjunct = self.graph[chosen].item.concept;
             *self.lessons.failures.entry(disjunct).or_default() += 1;
-            self.take_back(&derivation, chosen, Item::excluded(disjunct));
+            if !self.exclude_on_edge(&derivation, chosen) {
+                self.take_back(&derivation, chosen, Item::excluded(disjunct));
+            }
         } else if let Some(assumed) = assumed {
             if !self.make_private(&derivation, self.graph[assumed].node) {
                 self.take_back(&derivation, assumed, Item::GIVEN_UP);
@@ -148,7 +169,6 @@ impl Saturator<'_> {
                 cause: Cause::NONE,
             };
             self.insert(refutation, Kind::Derived);
-            self.graph[node].is_refuted = true;
         }
     }
 
@@ -158,10 +178,29 @@ impl Saturator<'_> {
         concepts.sort_unstable();
         concepts.dedup();
         self.lessons.separated.extend(&concepts);
+        // Nodes that no edge leads to any more are split too, so each separation can double the
+        // graph. Once it has doubled, starting anew costs less.
+        self.narrowings_left
+            .get_or_insert(self.graph.edges.len() + LEAST_NARROWINGS);
         let firsts = concepts.iter().filter_map(|c| self.first_shared.remove(c));
-        let first = firsts.min().expect("each shared fact was noted");
+        let mut first = firsts.min().expect("each shared fact was noted");
+
+        let mut nodes = Vec::new();
+        for &fact in shared {
+            let node = self.graph[fact].node;
+            let edge = self.graph.edge_of(self.graph[fact].premises[1]);
+            let link = self.graph[edge.expect("a shared fact came along an edge")].link;
+            let filler = self.request(link).filler.expect("a loop shares nothing");
+            *self.lessons.blamed.entry(filler).or_default() += 1;
+            if self.lessons.separates_all_at(filler) {
+                nodes.push(node);
+                first = first.min(self.graph.find(node, Item::TOP).unwrap_or(FactId::NONE));
+            }
+        }
         self.retract(first, |graph, fact| {
-            graph.kind(fact) == Kind::Shared && concepts.contains(&graph[fact].item.concept)
+            graph.kind(fact) == Kind::Shared
+                && (concepts.contains(&graph[fact].item.concept)
+                    || nodes.contains(&graph[fact].node))
         });
     }
 
@@ -169,20 +208,46 @@ impl Saturator<'_> {
     /// facts of the derivation stand.
     fn take_back(&mut self, derivation: &Derivation, decision: FactId, note: Item) {
         let node = self.graph[decision].node;
-        let (earlier, causes) = derivation.split_at(self.graph, decision);
+        let (earlier, causes) = derivation.split(self.graph, |fact| fact < decision);
         let cause = self.roles.proofs().union(causes);
         let all = self.graph.conjoin(node, earlier);
-        self.add(node, note, Kind::Derived, [all, FactId::NONE], cause);
+        self.add(node, note, Kind::Failure, [all, FactId::NONE], cause);
         self.retract(decision, |_, fact| fact == decision);
+    }
+
+    /// A disjunct that clashes only with what a predecessor has stays for the other predecessors.
+    /// This one gets a successor whose core excludes it. False if no predecessor is involved.
+    fn exclude_on_edge(&mut self, derivation: &Derivation, chosen: FactId) -> bool {
+        let Fact { node, item, .. } = self.graph[chosen];
+        let dependent = derivation.dependent_on(self.graph, chosen);
+        let crossing = dependent.iter().rev().find_map(|&fact| {
+            let edge = self.graph.edge_of(self.graph[fact].premises[1])?;
+            let is_shared =
+                self.graph[edge].target == node && self.graph[node].individual.is_none();
+            (self.graph.kind(fact) == Kind::Backward && is_shared).then_some((fact, edge))
+        });
+        let Some((crossing, edge)) = crossing else {
+            return false;
+        };
+        if self.graph[edge].is_live {
+            let source = self.graph[edge].source;
+            let is_independent = |fact| dependent.binary_search(&fact).is_err();
+            let (others, causes) = derivation.split(self.graph, is_independent);
+            let cause = self.roles.proofs().union(causes);
+            let premises = [self.graph.conjoin(source, others), FactId::NONE];
+            let reason = self.graph.step(source, Kind::Failure, premises, cause);
+            self.narrow(edge, [(Item::excluded(item.concept), reason)]);
+        }
+        self.retract(crossing, |_, fact| fact == crossing);
+        true
     }
 
     /// Each disjunct at a shared node may have failed for the sake of another predecessor. Those
     /// predecessors get nodes of their own, where the disjuncts are tried again. False if there are none.
     fn make_private(&mut self, derivation: &Derivation, node: NodeId) -> bool {
         let graph = &*self.graph;
-        let is_exclusion = |&fact: &FactId| {
-            graph[fact].node == node && graph[fact].item.claim() == Claim::Excluded
-        };
+        let is_exclusion =
+            |&fact: &FactId| graph[fact].node == node && graph.kind(fact) == Kind::Failure;
         let exclusions = Vec::from_iter(derivation.facts().filter(is_exclusion));
         let mut edges = derivation.edges(graph);
         edges.retain(|&edge| {

@@ -3,10 +3,10 @@
 //! A node's facts rest on its core. Where one is passed back to a predecessor, the derivation goes on
 //! with that predecessor's reasons for just those items of the core that the fact used.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::graph::{Claim, EdgeId, FactId, Graph, Kind};
+use super::graph::{EdgeId, FactId, Graph, Kind};
 use crate::reasoner::knowledge::Basis;
 use crate::reasoner::proof::Cause;
 
@@ -73,7 +73,7 @@ impl Derivation {
         }
         let mut premises = SmallVec::new();
         for premise in graph[fact].premises {
-            let Some(edge) = edge_of(graph, premise) else {
+            let Some(edge) = graph.edge_of(premise) else {
                 premises.push(premise);
                 continue;
             };
@@ -106,37 +106,55 @@ impl Derivation {
     /// The edges that it goes along, sorted.
     pub fn edges(&self, graph: &Graph) -> Vec<EdgeId> {
         let premises = self.facts().flat_map(|fact| graph[fact].premises);
-        let mut edges = Vec::from_iter(premises.filter_map(|premise| edge_of(graph, premise)));
+        let mut edges = Vec::from_iter(premises.filter_map(|premise| graph.edge_of(premise)));
         edges.sort_unstable();
         edges.dedup();
         edges
     }
 
-    /// The facts before `first` that the rest starts from, with the edges that it goes along, and
-    /// the axioms that the rest uses.
-    pub fn split_at(&self, graph: &Graph, first: FactId) -> (Vec<FactId>, Vec<Cause>) {
-        let (mut earlier, mut causes) = (Vec::new(), Vec::new());
-        let (mut pending, mut seen) = (vec![self.goal], rustc_hash::FxHashSet::default());
+    /// The decision and all facts that rest on it, sorted.
+    pub fn dependent_on(&self, graph: &Graph, decision: FactId) -> Vec<FactId> {
+        let mut later = Vec::from_iter(self.facts().filter(|&fact| fact > decision));
+        later.sort_unstable();
+        let mut dependent = vec![decision];
+        for fact in later {
+            if (self.premises(graph, fact).iter()).any(|p| dependent.binary_search(p).is_ok()) {
+                dependent.push(fact);
+            }
+        }
+        dependent
+    }
+
+    /// The `kept` facts that the rest starts from, with the edges that it goes along, and the
+    /// axioms that the rest uses.
+    pub fn split(
+        &self,
+        graph: &Graph,
+        is_kept: impl Fn(FactId) -> bool,
+    ) -> (Vec<FactId>, Vec<Cause>) {
+        let (mut kept, mut causes) = (Vec::new(), Vec::new());
+        let (mut pending, mut seen) = (vec![self.goal], FxHashSet::default());
         while let Some(fact) = pending.pop() {
             if fact == FactId::NONE || !seen.insert(fact) {
                 continue;
             }
-            if fact < first {
-                earlier.push(fact);
+            if is_kept(fact) {
+                kept.push(fact);
                 continue;
             }
             causes.push(graph[fact].cause);
             pending.extend(self.premises(graph, fact));
-            let is_earlier_edge = |&p: &FactId| p < first && edge_of(graph, p).is_some();
-            pending.extend(graph[fact].premises.into_iter().filter(is_earlier_edge));
+            // An edge rests on the reasons for its whole core, and the decision may be among them.
+            let is_kept_edge = |&premise: &FactId| {
+                graph.edge_of(premise).is_some_and(|edge| {
+                    let edge = &graph[edge];
+                    is_kept(premise)
+                        && is_kept(edge.basis)
+                        && edge.reasons.iter().all(|&r| is_kept(r))
+                })
+            };
+            pending.extend(graph[fact].premises.into_iter().filter(is_kept_edge));
         }
-        (earlier, causes)
-    }
-}
-
-fn edge_of(graph: &Graph, fact: FactId) -> Option<EdgeId> {
-    match graph[fact].item.claim() {
-        Claim::Edge(edge) => Some(edge),
-        _ => None,
+        (kept, causes)
     }
 }

@@ -72,6 +72,8 @@ impl Item {
     pub const OPEN: Self = Self::tagged(6, 2, Concept::TOP);
     /// The node leads to an individual.
     pub const MEETS_INDIVIDUALS: Self = Self::tagged(6, 3, Concept::TOP);
+    /// The disjuncts that the core excludes leave none, so a node with an edge to this one is given up.
+    pub const UNFIT: Self = Self::tagged(6, 4, Concept::TOP);
     pub const TOP: Self = Self::concept(Concept::TOP);
     pub const BOTTOM: Self = Self::concept(Concept::BOTTOM);
 
@@ -114,6 +116,10 @@ impl Item {
         Self::tagged(5, 0, disjunct)
     }
 
+    pub fn is_exclusion(self) -> bool {
+        self.claim() == Claim::Excluded
+    }
+
     #[inline]
     pub fn claim(self) -> Claim {
         let number = self.head & Self::NUMBER;
@@ -142,6 +148,8 @@ pub enum Kind {
     Backward,
     /// An existential restriction needs no edge, since another edge meets it.
     Witnessed,
+    /// A decision has led to a clash with these facts.
+    Failure,
     /// One predecessor asks it of a node that others share.
     Shared,
     /// A disjunct.
@@ -161,7 +169,7 @@ pub struct Fact {
     pub cause: Cause,
 }
 
-/// A universal restriction or a state on its path.
+/// The fact of a `Claim::Path`.
 #[derive(Clone, Copy)]
 pub struct Universal {
     pub state: State,
@@ -191,6 +199,8 @@ pub struct Node {
     pub incoming: Vec<(EdgeId, Letter)>,
     /// Its label has `BOTTOM`.
     pub is_refuted: bool,
+    /// Its label has `GIVEN_UP`.
+    pub is_given_up: bool,
 }
 
 #[derive(Clone)]
@@ -299,7 +309,7 @@ impl Graph {
 
     /// Whether a model is still being looked for at the node.
     pub fn is_pursued(&self, node: NodeId) -> bool {
-        !self[node].is_refuted && self.find(node, Item::GIVEN_UP).is_none()
+        !self[node].is_refuted && !self[node].is_given_up
     }
 
     /// Records the fact, but puts it in no label.
@@ -344,9 +354,19 @@ impl Graph {
         edges.filter(|&edge| self[edge].is_live)
     }
 
-    pub fn neighbours(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let successors = self.outgoing(node).map(|edge| self[edge].target);
-        successors.chain(self.incoming(node).map(|edge| self[edge].source))
+    /// Also the edges to the nodes that this one stands for.
+    pub fn incoming_of_element(&self, node: NodeId) -> impl Iterator<Item = EdgeId> {
+        let aliases = self[node].aliases.iter().copied();
+        let same = aliases.filter(move |&alias| self.element(alias) == Some(node));
+        same.chain([node]).flat_map(|alias| self.incoming(alias))
+    }
+
+    /// The edge that the fact is about, if it is about one.
+    pub fn edge_of(&self, fact: FactId) -> Option<EdgeId> {
+        match self[fact].item.claim() {
+            Claim::Edge(edge) => Some(edge),
+            _ => None,
+        }
     }
 
     /// The standing fact that meets the link.

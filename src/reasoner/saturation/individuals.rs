@@ -68,6 +68,7 @@ impl Saturator<'_> {
                 self.graph[individual].aliases.push(node);
             }
             self.agenda.passes.push(node);
+            self.agenda.checks.push(node);
             self.schedule_checks_around(node);
         }
     }

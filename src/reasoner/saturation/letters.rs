@@ -66,9 +66,13 @@ impl Letters {
     }
 
     /// The roles that an edge with the letter rules out between the same two nodes.
-    pub fn disjoint(&self, letter: Letter) -> impl Iterator<Item = (Role, Cause)> {
+    fn disjoint(&self, letter: Letter) -> impl Iterator<Item = (Role, Cause)> {
         let closures = self.closures[letter.index()].iter();
         closures.flat_map(|closure| closure.disjoint.iter().copied())
+    }
+
+    pub fn has_disjoint(&self, letter: Letter) -> bool {
+        self.disjoint(letter).next().is_some()
     }
 
     /// Why no edge can have the letter, if none can.

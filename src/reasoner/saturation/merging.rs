@@ -5,7 +5,7 @@
 //! passes once every link and fact that its plan needs is there.
 
 use super::Saturator;
-use super::graph::{Claim, FactId, Item, Kind, NodeId};
+use super::graph::{FactId, Item, Kind, NodeId};
 use super::neighbours::{Limit, Neighbour, Place};
 use crate::reasoner::compile::Form;
 use crate::reasoner::proof::Cause;
@@ -100,9 +100,7 @@ impl Saturator<'_> {
         if into.place == Place::Successor
             && let Some(link) = self.graph.find(node, link)
         {
-            let Claim::Edge(edge) = self.graph[self.graph.witness(link)?].item.claim() else {
-                return None;
-            };
+            let edge = self.graph.edge_of(self.graph.witness(link)?)?;
             (merged.letter, merged.node) = (self.graph[edge].letter, self.graph[edge].target);
             return self.graph[merged.node]
                 .nominals

@@ -66,14 +66,16 @@ struct Work {
     first_shared: FxHashMap<Concept, FactId>,
     qualifiers: FxHashSet<Concept>,
     is_populated: bool,
-    /// The facts that have refuted an individual or left it open. Some may be retracted.
-    individual_faults: Vec<FactId>,
+    /// The facts that have refuted an individual, and those that have left one open. Some may be retracted.
+    individual_faults: [Vec<FactId>; 2],
     /// In this question, a node that need not have an element has added to an individual.
     individuals_changed: bool,
     /// How many retractions this question has made.
     retractions: usize,
     /// How many facts do not stand.
     retracted: usize,
+    /// How many more edges may be led to other nodes. None until a concept is separated in this graph.
+    narrowings_left: Option<usize>,
     /// The most facts that one question has added.
     largest_batch: usize,
 }
@@ -90,10 +92,11 @@ struct Saturator<'a> {
     first_shared: &'a mut FxHashMap<Concept, FactId>,
     qualifiers: &'a mut FxHashSet<Concept>,
     is_populated: &'a mut bool,
-    individual_faults: &'a mut Vec<FactId>,
+    individual_faults: &'a mut [Vec<FactId>; 2],
     individuals_changed: &'a mut bool,
     retractions: &'a mut usize,
     retracted: &'a mut usize,
+    narrowings_left: &'a mut Option<usize>,
 }
 
 /// What all saturations of one reasoner share.
@@ -143,6 +146,7 @@ impl Saturation {
             individuals_changed: &mut work.individuals_changed,
             retractions: &mut work.retractions,
             retracted: &mut work.retracted,
+            narrowings_left: &mut work.narrowings_left,
         }
     }
 
@@ -159,8 +163,8 @@ impl Saturation {
                 self.work.largest_batch = self.work.largest_batch.max(batch);
                 return Ok(outcome);
             }
+            self.is_exhausted = was_blank && self.work.narrowings_left != Some(0);
             self.work = Work::default();
-            self.is_exhausted = was_blank;
         }
         Ok(Outcome::Open(None))
     }
@@ -205,6 +209,7 @@ impl Saturator<'_> {
         while self.refutation(root).is_none() {
             self.pace.tick()?;
             if self.graph.facts.len() > most_facts
+                || *self.narrowings_left == Some(0)
                 || *self.retractions > RETRACTIONS + self.graph.nodes.len()
             {
                 return Ok(false);
@@ -221,12 +226,14 @@ impl Saturator<'_> {
                 }
             } else if let Some(node) = self.agenda.passes.pop() {
                 self.pass_forward(node);
+            } else if let Some(node) = self.agenda.checks.pop() {
+                self.check(node);
+            } else if let Some(edge) = self.agenda.predecessors.pop_front() {
+                self.check_predecessor(edge);
             } else if let Some(disjunction) = self.agenda.disjunctions.pop_front() {
                 if self.graph.stands(disjunction) {
                     self.choose(disjunction);
                 }
-            } else if let Some(node) = self.agenda.checks.pop() {
-                self.check(node);
             } else {
                 break;
             }
@@ -260,8 +267,8 @@ impl Saturator<'_> {
     }
 
     fn individual_fault(&self, item: Item) -> Option<FactId> {
-        let mut faults = self.individual_faults.iter().copied();
-        faults.find(|&fact| self.graph.stands(fact) && self.graph[fact].item == item)
+        let faults = &self.individual_faults[usize::from(item == Item::OPEN)];
+        faults.iter().copied().find(|&fact| self.graph.stands(fact))
     }
 
     fn outcome(&mut self, root: NodeId, question: Question) -> Outcome {

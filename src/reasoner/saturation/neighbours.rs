@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use smallvec::SmallVec;
 
 use super::Saturator;
-use super::graph::{Claim, EdgeId, FactId, NodeId};
+use super::graph::{Claim, Edge, EdgeId, FactId, NodeId};
 use super::letters::Letter;
 use crate::reasoner::compile::{Concept, Form, Role};
 use crate::reasoner::proof::Cause;
@@ -63,42 +63,47 @@ impl Saturator<'_> {
         }
     }
 
+    /// The node's label has changed in a way that may matter to those who count it.
     pub(super) fn schedule_checks_around(&mut self, node: NodeId) {
-        self.schedule_check(node);
-        for neighbour in Vec::from_iter(self.graph.neighbours(node)) {
-            self.schedule_check(neighbour);
+        for edge in Vec::from_iter(self.graph.outgoing(node).chain(self.graph.incoming(node))) {
+            self.note_edge(edge);
         }
     }
 
-    pub(super) fn schedule_check(&mut self, node: NodeId) {
-        let entry = &self.graph[node];
-        if !entry.constraints.is_empty() || !entry.nominals.is_empty() {
-            self.agenda.checks.push(node);
-        }
-    }
-
-    /// Schedules the checks that a new edge can make fail.
+    /// Schedules the checks that the edge has a part in.
     pub(super) fn note_edge(&mut self, id: EdgeId) {
-        let count = self.request(self.graph[id].link).count;
         let (edge, letters) = (&self.graph[id], &self.roles.letters);
-        let may_be_parallel = edge.is_loop || !self.graph[edge.target].nominals.is_empty();
-        if may_be_parallel && (count > 1 || letters.disjoint(edge.letter).next().is_some()) {
-            self.agenda.checks.push(edge.target);
-        }
-        for (node, letter) in [
-            (edge.source, edge.letter),
-            (edge.target, edge.letter.inverse()),
-        ] {
-            let is_concerned =
-                |&fact: &FactId| match self.program.concepts.form(self.graph[fact].item.concept) {
+        let is_named = |node: NodeId| !self.graph[node].nominals.is_empty();
+        let may_be_parallel = edge.is_loop || is_named(edge.source) || is_named(edge.target);
+        let is_concerned = |node: NodeId, letter| {
+            let constraints = self.graph[node].constraints.iter();
+            let mut forms =
+                constraints.map(|&f| self.program.concepts.form(self.graph[f].item.concept));
+            may_be_parallel && (letters.has_disjoint(letter) || self.asks_for_many(id))
+                || forms.any(|form| match form {
                     Form::AtMost { role, .. } => letters.implies(letter, role).is_some(),
                     Form::NoLoop(_) => may_be_parallel,
                     _ => false,
-                };
-            if self.graph[node].constraints.iter().any(is_concerned) {
-                self.agenda.checks.push(node);
-            }
+                })
+        };
+        let at_source = is_concerned(edge.source, edge.letter);
+        let at_target = is_concerned(edge.target, edge.letter.inverse());
+        let is_fixed = edge.is_loop || is_named(edge.source) && is_named(edge.target);
+        if at_source {
+            self.agenda.checks.push(edge.source);
         }
+        if at_target && is_fixed {
+            self.agenda.checks.push(edge.target);
+        }
+        if at_target && !edge.is_loop {
+            self.agenda.predecessors.push_back(id);
+        }
+    }
+
+    fn asks_for_many(&self, edge: EdgeId) -> bool {
+        let link = self.graph[self.graph[edge].link].item;
+        matches!(link.claim(), Claim::Concept(concept)
+            if matches!(self.program.concepts.form(concept), Form::AtLeast { count: 2.., .. }))
     }
 
     /// Does at most one thing about what it finds, and is then scheduled again.
@@ -121,43 +126,92 @@ impl Saturator<'_> {
 
     fn check_neighbours(&mut self, node: NodeId) {
         let limits = self.limits(node);
-        let (mut neighbours, strangers) = self.neighbours(node, !limits.is_empty());
-        if neighbours.iter().any(|one| self.fails_alone(node, one)) {
+        let mut neighbours = self.neighbours(node, !limits.is_empty());
+        if neighbours
+            .iter()
+            .any(|one| self.fails_alone(node, node, one))
+        {
             return;
+        }
+        let meets_individuals = neighbours.iter().any(|one| one.place == Place::Individual);
+        neighbours.retain(|one| self.is_counted(&limits, one));
+        // A limit is at least one, so a predecessor alone does not exceed it.
+        let is_individual = self.graph[node].individual.is_some();
+        let predecessors_matter = match is_individual {
+            true => !limits.is_empty(),
+            false => meets_individuals || !neighbours.is_empty(),
+        };
+        if self.fit(node, &limits, neighbours) && predecessors_matter {
+            let edges = self.graph.incoming_of_element(node);
+            let is_fixed = |edge: &Edge| {
+                edge.is_loop || is_individual && self.graph.element(edge.source).is_some()
+            };
+            (self.agenda.predecessors).extend(edges.filter(|&edge| !is_fixed(&self.graph[edge])));
+        }
+    }
+
+    /// Checks the target's element that has the source as its predecessor.
+    pub(super) fn check_predecessor(&mut self, id: EdgeId) {
+        let Edge {
+            source,
+            target,
+            letter,
+            is_live,
+            ..
+        } = self.graph[id];
+        if !is_live || !self.graph.is_pursued(source) || !self.graph.is_pursued(target) {
+            return;
+        }
+        if let Some(individual) = self.graph.element(target) {
+            return self.check_edge_to_individual(id, individual);
         }
         let before = self.graph.next_fact();
-        for edge in strangers {
-            self.check_stranger(edge, &limits);
-        }
-        let is_counted = |this: &Self, one: &Neighbour| {
-            (limits.iter()).any(|limit| this.counts(limit, one.letter, one.node))
+        let mut predecessor = Neighbour {
+            place: Place::Predecessor(id),
+            letter: letter.inverse(),
+            node: source,
+            filler: Concept::TOP,
+            count: 1,
+            edges: SmallVec::from_slice(&[id]),
         };
-        neighbours.retain(|one| is_counted(self, one));
-        if neighbours.is_empty() || self.graph.next_fact() != before {
-            // A limit is at least one, so a predecessor alone does not exceed it.
-            return;
+        let limits = self.limits(target);
+        let is_counted = self.is_counted(&limits, &predecessor);
+        let mut neighbours = self.neighbours(target, is_counted);
+        let element = self.graph.element(source);
+        let is_same =
+            |one: &mut Neighbour| one.place == Place::Individual && Some(one.node) == element;
+        for same in neighbours.extract_if(.., is_same) {
+            predecessor.letter = self
+                .roles
+                .both(self.program, predecessor.letter, same.letter);
+            predecessor.edges.extend(same.edges);
         }
-        if !self.fit(node, &limits, neighbours.clone()) || self.graph[node].individual.is_some() {
-            return;
+        if !self.fails_alone(target, source, &predecessor) && is_counted {
+            neighbours.retain(|one| self.is_counted(&limits, one));
+            neighbours.push(predecessor);
+            self.fit(target, &limits, neighbours);
         }
-        for id in Vec::from_iter(self.graph.incoming(node)) {
-            let edge = &self.graph[id];
-            let predecessor = Neighbour {
-                place: Place::Predecessor(id),
-                letter: edge.letter.inverse(),
-                node: edge.source,
-                filler: Concept::TOP,
-                count: 1,
-                edges: SmallVec::from_slice(&[id]),
-            };
-            if !edge.is_loop && self.graph.is_pursued(edge.source) && is_counted(self, &predecessor)
-            {
-                let all = neighbours.iter().cloned().chain([predecessor]).collect();
-                if !self.fit(node, &limits, all) {
-                    return;
-                }
-            }
+        if self.graph.next_fact() != before {
+            self.agenda.predecessors.push_back(id);
         }
+    }
+
+    /// One individual cannot be many successors. Nor can it count the elements of a node that is
+    /// no individual, since there may be any number of them.
+    fn check_edge_to_individual(&mut self, id: EdgeId, individual: NodeId) {
+        let edge = &self.graph[id];
+        let limit = (self.limits(individual).into_iter())
+            .filter(|_| self.graph.element(edge.source).is_none())
+            .find(|limit| self.counts(limit, edge.letter.inverse(), edge.source));
+        if limit.is_some() || self.asks_for_many(id) {
+            let names = self.graph[edge.target].nominals.iter().copied();
+            let premises = Vec::from_iter(names.chain([edge.fact]).chain(limit.map(|l| l.fact)));
+            self.give_up(edge.source, premises, Cause::NONE);
+        }
+    }
+
+    fn is_counted(&self, limits: &[Limit], one: &Neighbour) -> bool {
+        (limits.iter()).any(|limit| self.counts(limit, one.letter, one.node))
     }
 
     fn limits(&self, node: NodeId) -> Vec<Limit> {
@@ -182,11 +236,10 @@ impl Saturator<'_> {
             .collect()
     }
 
-    /// All but a predecessor, with one entry for each individual. Apart from them, the edges to an
-    /// individual whose other end may be many elements, or which ask for many.
-    fn neighbours(&mut self, node: NodeId, with_successors: bool) -> (Vec<Neighbour>, Vec<EdgeId>) {
+    /// All but a predecessor, with one entry for each individual.
+    fn neighbours(&mut self, node: NodeId, with_successors: bool) -> Vec<Neighbour> {
         let graph = &*self.graph;
-        let (mut successors, mut strangers) = (Vec::new(), Vec::new());
+        let mut successors = Vec::new();
         let mut fixed: BTreeMap<NodeId, SmallVec<[(EdgeId, Letter); 2]>> = BTreeMap::new();
         for id in graph.outgoing(node) {
             let edge = &graph[id];
@@ -202,21 +255,11 @@ impl Saturator<'_> {
             }
         }
         if graph[node].individual.is_some() {
-            let aliases = graph[node].aliases.iter().copied();
-            let same = aliases.filter(|&alias| graph.element(alias) == Some(node));
-            for id in same.chain([node]).flat_map(|alias| graph.incoming(alias)) {
-                let edge = &graph[id];
-                let asks_for_many = matches!(
-                    self.program.concepts.form(graph[edge.link].item.concept),
-                    Form::AtLeast { count: 2.., .. }
-                );
-                match graph.element(edge.source) {
-                    // The node that stands for the source has the same edges.
-                    Some(element) if element != edge.source => {}
-                    Some(element) if !asks_for_many => {
-                        (fixed.entry(element).or_default()).push((id, edge.letter.inverse()))
-                    }
-                    _ => strangers.push(id),
+            for id in graph.incoming_of_element(node) {
+                // Of equal sources, the one that stands for all has all their edges.
+                let Edge { source, letter, .. } = graph[id];
+                if graph.element(source) == Some(source) {
+                    (fixed.entry(source).or_default()).push((id, letter.inverse()));
                 }
             }
         }
@@ -249,11 +292,11 @@ impl Saturator<'_> {
                 edges: SmallVec::from_slice(&[id]),
             });
         }
-        (neighbours, strangers)
+        neighbours
     }
 
     /// Whether its roles are disjoint, or make a loop that the node must not have.
-    fn fails_alone(&mut self, node: NodeId, neighbour: &Neighbour) -> bool {
+    fn fails_alone(&mut self, node: NodeId, blamed: NodeId, neighbour: &Neighbour) -> bool {
         let letters = &self.roles.letters;
         let forbids =
             |&fact: &FactId| match self.program.concepts.form(self.graph[fact].item.concept) {
@@ -274,21 +317,8 @@ impl Saturator<'_> {
             self.roles.proofs().union(proofs),
         );
         premises.push(fact);
-        self.give_up(node, premises, proof);
+        self.give_up(blamed, premises, proof);
         true
-    }
-
-    /// An individual can take such an edge only if it does not matter how many there are.
-    fn check_stranger(&mut self, id: EdgeId, limits: &[Limit]) {
-        let count = self.request(self.graph[id].link).count;
-        let edge = &self.graph[id];
-        let limit = (limits.iter()).find(|l| self.counts(l, edge.letter.inverse(), edge.source));
-        let has_disjoint = self.roles.letters.disjoint(edge.letter).next().is_some();
-        if count > 1 || limit.is_some() || has_disjoint {
-            let names = self.graph[edge.target].nominals.iter().copied();
-            let premises = Vec::from_iter(names.chain([edge.fact]).chain(limit.map(|l| l.fact)));
-            self.give_up(edge.source, premises, Cause::NONE);
-        }
     }
 
     /// The facts by which it is a neighbour.

@@ -43,7 +43,11 @@ impl Saturator<'_> {
         let fact = self.graph[id];
         if let Claim::Edge(edge) = fact.item.claim() {
             self.graph[edge].is_live = false;
-            self.schedule_check(self.graph[edge].target);
+            // An individual may have met a restriction of its own by this edge.
+            let target = self.graph[edge].target;
+            if !self.graph[target].nominals.is_empty() {
+                self.agenda.checks.push(target);
+            }
             return true;
         }
         if fact.item == Item::STEP {
@@ -52,6 +56,7 @@ impl Saturator<'_> {
         let node = &mut self.graph[fact.node];
         node.label.remove(&fact.item);
         node.is_refuted &= fact.item != Item::BOTTOM;
+        node.is_given_up &= fact.item != Item::GIVEN_UP;
         if node.nominals.contains(&id)
             && let Some(&individual) = self.graph.individuals.get(&fact.item.concept)
         {
@@ -102,6 +107,7 @@ impl Saturator<'_> {
         }
         self.agenda.passes.push(node);
         self.schedule_copies(node);
+        self.agenda.checks.push(node);
         self.schedule_checks_around(node);
     }
 }

@@ -5,8 +5,13 @@ use super::graph::{Claim, EdgeId, Fact, FactId, Item, Kind, NodeId, Premises, Un
 use crate::reasoner::compile::{Concept, Form};
 use crate::reasoner::proof::Cause;
 
-/// What a node's predecessors have if it has.
-const INHERITED: [Item; 3] = [Item::BOTTOM, Item::OPEN, Item::MEETS_INDIVIDUALS];
+/// What matters to all predecessors of a node that has it.
+const INHERITED: [Item; 4] = [
+    Item::BOTTOM,
+    Item::OPEN,
+    Item::MEETS_INDIVIDUALS,
+    Item::UNFIT,
+];
 
 impl Saturator<'_> {
     /// `BOTTOM` does not enter the label here: it may rest on a decision, which is then taken back.
@@ -34,35 +39,29 @@ impl Saturator<'_> {
     }
 
     /// For a fact that the label lacks.
-    pub(super) fn insert(&mut self, fact: Fact, kind: Kind) -> FactId {
+    pub(super) fn insert(&mut self, fact: Fact, kind: Kind) {
         let id = self.graph.record(fact, kind);
         let node = &mut self.graph[fact.node];
         node.label.insert(fact.item, id);
-        let (state, filler) = match fact.item.claim() {
-            Claim::Path(state, filler) => (state, filler),
+        match fact.item.claim() {
+            Claim::Path(state, filler) => node.universals.push(Universal {
+                state,
+                filler,
+                fact: id,
+            }),
             Claim::Concept(concept) => match self.program.concepts.form(concept) {
-                Form::All { role, filler } if !self.program.roles[role].data => {
-                    (self.roles.start(role), filler)
+                Form::All { role, .. } | Form::AtLeast { role, .. }
+                    if self.program.roles[role].data =>
+                {
+                    node.constraints.push(id)
                 }
-                Form::AtLeast { role, .. } if !self.program.roles[role].data => return id,
-                Form::All { .. } | Form::AtLeast { .. } | Form::AtMost { .. } | Form::NoLoop(_) => {
-                    node.constraints.push(id);
-                    return id;
-                }
-                Form::Nominal { .. } => {
-                    node.nominals.push(id);
-                    return id;
-                }
-                _ => return id,
+                Form::AtMost { .. } | Form::NoLoop(_) => node.constraints.push(id),
+                Form::Nominal { .. } => node.nominals.push(id),
+                Form::Bottom => node.is_refuted = true,
+                _ => {}
             },
-            _ => return id,
-        };
-        node.universals.push(Universal {
-            state,
-            filler,
-            fact: id,
-        });
-        id
+            _ => node.is_given_up |= fact.item == Item::GIVEN_UP,
+        }
     }
 
     /// For a conclusion from facts of the same node.
@@ -138,7 +137,10 @@ impl Saturator<'_> {
                 self.agenda.checks.push(node);
             }
             Form::AtLeast { .. } | Form::Loop(_) => self.agenda.links.push_back(fact),
-            Form::All { role, .. } if !self.program.roles[role].data => {}
+            Form::All { role, filler } if !self.program.roles[role].data => {
+                let start = Item::path(self.roles.start(role), filler);
+                self.conclude(node, start, [fact, FactId::NONE], Cause::NONE);
+            }
             Form::AtMost { filler, .. } => {
                 self.watch_qualifier(filler);
                 self.agenda.checks.push(node);
@@ -205,10 +207,10 @@ impl Saturator<'_> {
         let Fact { node, item, .. } = self.graph[fact];
         if INHERITED.contains(&item) {
             if self.graph[node].individual.is_some() && item != Item::MEETS_INDIVIDUALS {
-                self.individual_faults.push(fact);
+                self.individual_faults[usize::from(item == Item::OPEN)].push(fact);
             }
             for edge in Vec::from_iter(self.graph.incoming(node)) {
-                self.pass_back(edge, item, fact, Cause::NONE);
+                self.inherit(edge, fact);
             }
             return;
         }
@@ -222,16 +224,8 @@ impl Saturator<'_> {
         if !entry.nominals.is_empty() {
             self.schedule_copies(node);
         }
-        let state = match item.claim() {
-            Claim::Path(state, _) => state,
-            _ => match self.program.concepts.form(concept) {
-                Form::All { role, .. } if !self.program.roles[role].data => self.roles.start(role),
-                _ => return self.note_qualifier(node, concept),
-            },
-        };
-        let filler = match self.program.concepts.form(concept) {
-            Form::All { filler, .. } if item == Item::concept(concept) => filler,
-            _ => concept,
+        let Claim::Path(state, filler) = item.claim() else {
+            return self.note_qualifier(node, concept);
         };
         self.agenda.passes.push(node);
         for position in 0..self.graph[node].incoming.len() {
@@ -240,6 +234,17 @@ impl Saturator<'_> {
                 let (next, proof) = self.roles.target(target);
                 self.pass_back(edge, Item::path(next, filler), fact, proof);
             }
+        }
+    }
+
+    fn inherit(&mut self, edge: EdgeId, fact: FactId) {
+        match self.graph[fact].item {
+            Item::UNFIT => {
+                let (source, premises) = (self.graph[edge].source, [fact, self.graph[edge].fact]);
+                let unfit = (self.graph).step(source, Kind::Backward, premises, Cause::NONE);
+                self.give_up(source, [unfit], Cause::NONE);
+            }
+            item => self.pass_back(edge, item, fact, Cause::NONE),
         }
     }
 
@@ -268,7 +273,7 @@ impl Saturator<'_> {
         }
         for item in INHERITED {
             if let Some(fact) = self.graph.find(target, item) {
-                self.pass_back(id, item, fact, Cause::NONE);
+                self.inherit(id, fact);
             }
         }
         for &(item, proof) in self.roles.arrivals(self.program, letter).iter() {

@@ -165,6 +165,7 @@ impl Saturator<'_> {
         let mut all = Vec::from_iter(core.zip(edge.reasons.iter().copied()).chain(items));
         all.sort_unstable();
         all.dedup_by_key(|entry| entry.0);
+        *self.narrowings_left = self.narrowings_left.map(|left| left.saturating_sub(1));
         let target = self.node_for(&all.iter().map(|entry| entry.0).collect());
         self.replace_edge(id, |edge| {
             edge.target = target;
@@ -211,6 +212,18 @@ impl Saturator<'_> {
         passed
     }
 
+    /// Whether the target must not share some of them. If so, only those are kept.
+    fn keep_separated(&mut self, edge: EdgeId, passed: &mut Passed) -> bool {
+        let filler = self.request(self.graph[edge].link).filler;
+        if filler.is_some_and(|filler| self.lessons.separates_all_at(filler)) {
+            return true;
+        }
+        let is_separated = |item: Item| self.lessons.separates(item.concept);
+        let any = passed.iter().any(|entry| is_separated(entry.0));
+        passed.retain(|entry| !any || is_separated(entry.0));
+        any
+    }
+
     fn pass_along(&mut self, id: EdgeId, mut passed: Passed) {
         let Edge {
             source,
@@ -232,8 +245,7 @@ impl Saturator<'_> {
             }
         } else if let Some(&(_, fact, proof)) = passed.iter().find(|p| p.0 == Item::BOTTOM) {
             self.add(source, Item::BOTTOM, Kind::Derived, [fact, edge], proof);
-        } else if passed.iter().any(|p| self.lessons.separates(p.0.concept)) {
-            passed.retain(|p| self.lessons.separates(p.0.concept));
+        } else if self.keep_separated(id, &mut passed) {
             let mut reason = |(item, fact, proof)| {
                 let premises = [fact, basis];
                 (

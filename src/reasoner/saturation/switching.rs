@@ -50,8 +50,9 @@ impl Saturator<'_> {
         if !axioms.is_empty() {
             let is_lost = self.roles.proofs().resting_on(axioms);
             self.retract(FactId::NONE, |graph, fact| is_lost(graph[fact].cause));
-            self.individual_faults
-                .retain(|&fact| self.graph.stands(fact));
+            for faults in self.individual_faults.iter_mut() {
+                faults.retain(|&fact| self.graph.stands(fact));
+            }
         }
     }
 

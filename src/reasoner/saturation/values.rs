@@ -59,7 +59,7 @@ impl Saturator<'_> {
                 }
             }
             let letters = &self.roles.letters;
-            let may_be_disjoint = has_others && letters.disjoint(values.letter).next().is_some()
+            let may_be_disjoint = has_others && letters.has_disjoint(values.letter)
                 || letters.clash(values.letter).is_some();
             if may_be_disjoint || !self.exist(&values) {
                 let cause = self.roles.proofs().union(values.causes);
