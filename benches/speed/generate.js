@@ -2,22 +2,11 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
+import { integers } from "./random.js";
+
 const BRANCHES = 20;
 const PROPERTIES = 30;
 const FAULTS = 4;
-
-/**
- * A seeded source of integers below a bound (a Lehmer generator).
- * @param {number} seed
- * @returns {(bound: number) => number}
- */
-function integers(seed) {
-  let state = seed;
-  return (bound) => {
-    state = (state * 48271) % 2147483647;
-    return state % bound;
-  };
-}
 
 /**
  * Disjoint trees of classes with some second parents. Existentials point anywhere, so most classes
