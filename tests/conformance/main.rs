@@ -1,5 +1,7 @@
 //! The reasoner on the corpus: the W3C conformance tests, and the oracle's answers for real ontologies.
 
+mod current;
+
 use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -45,25 +47,33 @@ fn expect<T: PartialEq + std::fmt::Debug>(what: &str, found: T, expected: T) -> 
     }
 }
 
-/// Runs a check on each line of a manifest, or those that hold the text of `OWLSLEUTH_ONLY`.
-fn check_each<T: DeserializeOwned>(manifest: &str, name: fn(&T) -> &str, check: fn(&T) -> Outcome) {
+/// Runs a check on each wanted line of a manifest, or on those that hold the text of `OWLSLEUTH_ONLY`.
+fn check_each<T: DeserializeOwned>(
+    manifest: &str,
+    is_wanted: fn(&T) -> bool,
+    name: fn(&T) -> &str,
+    check: fn(&T) -> Outcome,
+) {
     let only = std::env::var("OWLSLEUTH_ONLY").unwrap_or_default();
     let text = fs::read_to_string(corpus(manifest)).unwrap();
-    let lines: Vec<&str> = text.lines().filter(|line| line.contains(&only)).collect();
+    let lines = text.lines().filter(|line| line.contains(&only));
+    let entries: Vec<T> = lines
+        .map(|line| serde_json::from_str(line).unwrap())
+        .filter(is_wanted)
+        .collect();
     let mut failures = Vec::new();
-    for line in &lines {
-        let entry = serde_json::from_str(line).unwrap();
-        let outcome = catch_unwind(AssertUnwindSafe(|| check(&entry)));
+    for entry in &entries {
+        let outcome = catch_unwind(AssertUnwindSafe(|| check(entry)));
         if let Err(error) = outcome.unwrap_or_else(|_| Err("panicked".into())) {
-            failures.push(format!("{}: {error}", name(&entry)));
+            failures.push(format!("{}: {error}", name(entry)));
         }
     }
     println!(
         "{manifest}: {} of {} pass",
-        lines.len() - failures.len(),
-        lines.len()
+        entries.len() - failures.len(),
+        entries.len()
     );
-    assert!(!lines.is_empty(), "{manifest} has nothing to check");
+    assert!(!entries.is_empty(), "{manifest} has nothing to check");
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
 }
 
@@ -111,7 +121,12 @@ fn check_w3c(test: &W3cTest) -> Outcome {
 #[test]
 #[ignore = "needs OWLSLEUTH_CORPUS"]
 fn w3c_tests_pass() {
-    check_each("w3c/manifest.jsonl", |test: &W3cTest| &test.name, check_w3c);
+    check_each(
+        "w3c/manifest.jsonl",
+        |_| true,
+        |test: &W3cTest| &test.name,
+        check_w3c,
+    );
 }
 
 #[derive(Deserialize)]
@@ -160,6 +175,7 @@ fn check_expected(expected: &Expected) -> Outcome {
 fn real_ontologies_get_the_expected_answers() {
     check_each(
         "expected.jsonl",
+        |_| true,
         |expected: &Expected| &expected.file,
         check_expected,
     );

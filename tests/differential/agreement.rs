@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::case::{Case, MOOT, UNKNOWN};
 use crate::oracle::Oracle;
-use crate::ours::{self, Lead, PANICKED, PARTIAL, STALLED};
+use crate::ours::{self, Engine, PANICKED, PARTIAL, STALLED};
 use crate::shrink::shrink;
 use crate::{generator, refutation, seeds, setting, settled};
 
@@ -27,16 +27,12 @@ fn second_answer(case: &Case, hermit: &mut Oracle) -> String {
 }
 
 /// Shrinks a case whose last question gets `answer` from us, keeping the way in which it fails.
-fn shrink_failure(case: Case, answer: &str, hermit: &mut Oracle) -> Case {
+fn shrink_failure(case: Case, engine: Engine, answer: &str, hermit: &mut Oracle) -> Case {
     if answer == STALLED {
         // Each step that still stalls waits out its limit, so this one is far shorter.
         let limit = Duration::from_millis(setting("OWLSLEUTH_SLOW_MS", 0));
-        let is_slow = |case: &Case| {
-            ours::answers_within(case, Lead::Tableau, limit)
-                .last()
-                .unwrap()
-                == STALLED
-        };
+        let is_slow =
+            |case: &Case| ours::answers_within(case, engine, limit).last().unwrap() == STALLED;
         return if limit.is_zero() {
             case
         } else {
@@ -46,7 +42,7 @@ fn shrink_failure(case: Case, answer: &str, hermit: &mut Oracle) -> Case {
     let kind = case.questions.last().unwrap().kind.clone();
     let is_list = |answer: &str| answer.starts_with('{');
     shrink(case, |case| {
-        let answers = ours::answers(case);
+        let answers = ours::answers(case, engine);
         let ours = answers.last().unwrap();
         if is_breakdown(answer) {
             return ours == answer && (answer != PARTIAL || hermit.answers(case)[0] != UNKNOWN);
@@ -71,7 +67,7 @@ struct Tally {
     answers_compared: usize,
     /// Answers in which HermiT differs from us, but not when it is asked by refutation.
     answers_retracted: u64,
-    cases_settled: u64,
+    answers_settled: u64,
 }
 
 impl Tally {
@@ -87,19 +83,55 @@ impl Tally {
     }
 }
 
-#[test]
-fn hermit_agrees() {
-    let (mut hermit, mut openllet) = (Oracle::new("hermit"), Oracle::new("openllet"));
-    let settled = settled::cases();
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("disagreements");
-    fs::create_dir_all(&folder).unwrap();
-    let (mut tally, mut open) = (Tally::default(), BTreeSet::new());
-    for seed in seeds(300) {
-        let case = generator::case(seed);
-        let (ours, theirs) = (ours::answers(&case), hermit.answers(&case));
-        tally.count(&case, &theirs);
-        for (index, (ours, theirs)) in ours.iter().zip(&theirs).enumerate() {
-            tally.answers_compared += usize::from(comparable(ours, theirs));
+/// Compares cases one by one, and gathers the disagreements that are not settled.
+pub struct Comparison {
+    hermit: Oracle,
+    openllet: Oracle,
+    settled: Vec<(Case, Vec<String>)>,
+    folder: PathBuf,
+    tally: Tally,
+    open: BTreeSet<Case>,
+}
+
+impl Comparison {
+    pub fn new() -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("disagreements");
+        fs::create_dir_all(&folder).unwrap();
+        Self {
+            hermit: Oracle::new("hermit"),
+            openllet: Oracle::new("openllet"),
+            settled: settled::cases(),
+            folder,
+            tally: Tally::default(),
+            open: BTreeSet::new(),
+        }
+    }
+
+    /// Compares the default reasoner, and the tableau alone if it answers otherwise.
+    pub fn compare(&mut self, name: &str, case: &Case) {
+        let theirs = self.hermit.answers(case);
+        self.tally.count(case, &theirs);
+        let [default, tableau] =
+            [Engine::Default, Engine::Tableau].map(|engine| ours::answers(case, engine));
+        let pairs = default.iter().zip(&theirs);
+        self.tally.answers_compared += pairs
+            .filter(|(ours, theirs)| comparable(ours, theirs))
+            .count();
+        self.compare_answers(name, case, Engine::Default, &default, &theirs);
+        if tableau != default {
+            self.compare_answers(name, case, Engine::Tableau, &tableau, &theirs);
+        }
+    }
+
+    fn compare_answers(
+        &mut self,
+        name: &str,
+        case: &Case,
+        engine: Engine,
+        ours: &[String],
+        theirs: &[String],
+    ) {
+        for (index, (ours, theirs)) in ours.iter().zip(theirs).enumerate() {
             if !is_breakdown(ours) && (ours == theirs || !comparable(ours, theirs)) {
                 continue;
             }
@@ -107,48 +139,80 @@ fn hermit_agrees() {
                 questions: case.questions[..=index].to_vec(),
                 ..case.clone()
             };
-            if !is_breakdown(ours) && second_answer(&asked, &mut hermit) == *ours {
-                tally.answers_retracted += 1;
+            if !is_breakdown(ours) && second_answer(&asked, &mut self.hermit) == *ours {
+                self.tally.answers_retracted += 1;
                 continue;
             }
-            let small = shrink_failure(asked, ours, &mut hermit);
-            let answers = ours::answers(&small);
-            if !is_breakdown(ours)
-                && settled
-                    .iter()
-                    .any(|(case, right)| *case == small && *right == answers)
-            {
-                tally.cases_settled += 1;
-            } else if open.insert(small.clone()) {
-                let flavour = generator::flavour(seed).name;
-                print!(
-                    "# Seed {seed} ({flavour}): we {ours}, HermiT {:?}",
-                    hermit.answers(&small)
-                );
-                if !is_breakdown(ours) {
-                    let (second, third) =
-                        (second_answer(&small, &mut hermit), openllet.answers(&small));
-                    print!(", by refutation {second}, Openllet {third:?}");
-                }
-                println!("\n{}", settled::written(&small, &answers));
-                fs::write(folder.join(format!("{seed}.ofn")), small.document()).unwrap();
+            let small = shrink_failure(asked, engine, ours, &mut self.hermit);
+            let entry = (small.clone(), ours::answers(&small, engine));
+            if !is_breakdown(ours) && self.settled.contains(&entry) {
+                self.tally.answers_settled += 1;
+                continue;
             }
-            // One fault tends to spoil many answers of a case.
-            break;
-        }
-        if open.len() as u64 >= setting("OWLSLEUTH_FAILURES", 20) {
+            if self.open.insert(small) {
+                self.report(name, engine, ours, &entry);
+            }
+            // One fault tends to spoil many answers, and one report of it is enough.
             break;
         }
     }
-    println!("{tally:?}");
-    assert!(
-        open.is_empty(),
-        "{} unsettled, with our answers above; see {}",
-        open.len(),
-        folder.display()
-    );
-    assert!(
-        tally.unanswered <= 1 + tally.cases / 10,
-        "HermiT answers too few cases"
-    );
+
+    fn report(
+        &mut self,
+        name: &str,
+        engine: Engine,
+        ours: &str,
+        (case, answers): &(Case, Vec<String>),
+    ) {
+        print!(
+            "# {name}: {engine:?} {ours}, HermiT {:?}",
+            self.hermit.answers(case)
+        );
+        if !is_breakdown(ours) {
+            let (second, third) = (
+                second_answer(case, &mut self.hermit),
+                self.openllet.answers(case),
+            );
+            print!(", by refutation {second}, Openllet {third:?}");
+        }
+        println!("\n{}", settled::written(case, answers));
+        fs::write(self.folder.join(format!("{name}.ofn")), case.document()).unwrap();
+    }
+
+    pub fn has_enough_failures(&self) -> bool {
+        self.open.len() as u64 >= setting("OWLSLEUTH_FAILURES", 20)
+    }
+
+    pub fn require_agreement(self) {
+        let Self {
+            tally,
+            open,
+            folder,
+            ..
+        } = self;
+        println!("{tally:?}");
+        assert!(
+            open.is_empty(),
+            "{} unsettled, with our answers above; see {}",
+            open.len(),
+            folder.display()
+        );
+        assert!(
+            tally.unanswered <= 1 + tally.cases / 10,
+            "HermiT answers too few cases"
+        );
+    }
+}
+
+#[test]
+fn hermit_agrees() {
+    let mut comparison = Comparison::new();
+    for seed in seeds(300, 150) {
+        let name = format!("{seed} ({})", generator::flavour_name(seed));
+        comparison.compare(&name, &generator::case(seed));
+        if comparison.has_enough_failures() {
+            break;
+        }
+    }
+    comparison.require_agreement();
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::case::Case;
 use crate::generator::{self, CLASSES, FIRST_VAST_SEED, Random};
-use crate::ours::{self, Lead, PANICKED, STALLED};
+use crate::ours::{self, Engine, PANICKED, STALLED};
 use crate::shrink::shrink;
 use crate::term::Term;
 use crate::{seeds, setting};
@@ -76,8 +76,8 @@ fn answers(case: &Case) -> Vec<(String, String)> {
 }
 
 fn answers_of_each(case: &Case) -> [Vec<String>; 2] {
-    [Lead::Census, Lead::Tableau]
-        .map(|lead| ours::answers_within(case, lead, Duration::from_secs(1)))
+    [Engine::Census, Engine::Tableau]
+        .map(|engine| ours::answers_within(case, engine, Duration::from_secs(1)))
 }
 
 fn paired([census, tableau]: [Vec<String>; 2]) -> Vec<(String, String)> {
@@ -99,7 +99,7 @@ fn the_census_agrees_with_the_tableau() {
     });
     let (mut asked, mut compared) = (0, 0);
     let (mut failed, mut stalled) = (Vec::new(), Vec::new());
-    for seed in seeds(400).chain(vast) {
+    for seed in seeds(400, 0).chain(vast) {
         let (mut case, mut random) = (generator::case(seed), Random(!seed));
         if random.one_in(4) {
             case = with_flock(case, &mut random);

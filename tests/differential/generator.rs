@@ -4,20 +4,32 @@ use std::collections::BTreeSet;
 
 use crate::case::{Case, Question};
 use crate::grammar::*;
+use crate::obo_generator;
 use crate::term::Term;
 
-pub const CLASSES: [&str; 12] = [
-    ":A", ":B", ":C", ":D", ":E", ":F", ":G", ":H", ":I", ":J", ":K", ":L",
+pub const CLASSES: [&str; 18] = [
+    ":A", ":B", ":C", ":D", ":E", ":F", ":G", ":H", ":I", ":J", ":K", ":L", ":M", ":N", ":O", ":P",
+    ":Q", ":R",
 ];
-pub const PROPERTIES: [&str; 5] = [":r", ":s", ":t", ":u", ":v"];
+pub const PROPERTIES: [&str; 9] = [":r", ":s", ":t", ":u", ":v", ":w", ":x", ":y", ":z"];
 pub const DATA_PROPERTIES: [&str; 3] = [":p", ":q", ":o"];
 pub const INDIVIDUALS: [&str; 4] = [":a", ":b", ":c", ":d"];
 pub const DATATYPES: [&str; 2] = [":T1", ":T2"];
+
+/// Whether a word is one of the names, or the first of them with a number, as in a cut module.
+pub fn is_among(word: &str, names: &[&str]) -> bool {
+    names.contains(&word)
+        || word
+            .strip_prefix(names[0])
+            .is_some_and(|rest| rest.parse::<u32>().is_ok())
+}
 
 /// From here on, counts are large enough for the reasoner to meet them by arithmetic.
 pub const FIRST_CROWDED_SEED: u64 = 1_000_000;
 /// From here on, they are too large for any reasoner that gives each element a node.
 pub const FIRST_VAST_SEED: u64 = 2_000_000;
+/// From here on, the cases are those of `obo_generator`.
+pub const FIRST_OBO_SEED: u64 = 3_000_000;
 
 /// SplitMix64. A seed must give the same case on every platform and with any library's version.
 pub struct Random(pub u64);
@@ -38,7 +50,13 @@ impl Random {
         &choices[self.below(choices.len())]
     }
 
-    fn word(&mut self, choices: &[&str]) -> Term {
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for end in 1..items.len() {
+            items.swap(end, self.below(end + 1));
+        }
+    }
+
+    pub fn word(&mut self, choices: &[&str]) -> Term {
         Term::word(choices[self.below(choices.len())])
     }
 
@@ -46,7 +64,7 @@ impl Random {
         self.word(&text.split_whitespace().collect::<Vec<_>>())
     }
 
-    fn template(&mut self, tables: &[Table]) -> &'static str {
+    pub fn template(&mut self, tables: &[Table]) -> &'static str {
         let entries = tables.iter().copied().flatten();
         let tickets =
             entries.flat_map(|&(weight, text)| std::iter::repeat_n(text, weight as usize));
@@ -55,7 +73,14 @@ impl Random {
     }
 }
 
-pub fn flavour(seed: u64) -> &'static Flavour {
+pub fn flavour_name(seed: u64) -> &'static str {
+    match seed {
+        FIRST_OBO_SEED.. => obo_generator::flavour(seed).name,
+        _ => flavour(seed).name,
+    }
+}
+
+fn flavour(seed: u64) -> &'static Flavour {
     &FLAVOURS[(seed % FLAVOURS.len() as u64) as usize]
 }
 
@@ -65,8 +90,14 @@ pub fn case(seed: u64) -> Case {
 }
 
 pub fn generate(seed: u64, ask_everything: bool) -> Case {
-    let mut generator = Generator::new(seed);
-    let axioms = generator.ontology();
+    let (axioms, statements) = if seed >= FIRST_OBO_SEED {
+        obo_generator::generate(seed)
+    } else {
+        let mut generator = Generator::new(seed);
+        let axioms = generator.ontology();
+        let statements = (0..10).map(|_| generator.statement(&axioms)).collect();
+        (axioms, statements)
+    };
     let words: BTreeSet<&str> = axioms.iter().flat_map(Term::words).collect();
     let about = |kind: &str, names: &[&str]| -> Vec<Question> {
         let used = names.iter().filter(|name| words.contains(*name));
@@ -77,12 +108,10 @@ pub fn generate(seed: u64, ask_everything: bool) -> Case {
     questions.extend(about("satisfiable", &CLASSES));
     if ask_everything {
         questions.extend(about("usable", &PROPERTIES));
-        for _ in 0..10 {
-            questions.push(Question {
-                kind: "entails".into(),
-                subject: Some(generator.statement(&axioms)),
-            });
-        }
+        questions.extend(statements.into_iter().map(|statement| Question {
+            kind: "entails".into(),
+            subject: Some(statement),
+        }));
         questions.extend(about("superclasses", &CLASSES));
         questions.extend(about("types", &INDIVIDUALS));
     }

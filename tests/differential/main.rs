@@ -1,13 +1,18 @@
-//! The reasoner on generated ontologies: against HermiT, and against itself.
+//! The reasoner on generated ontologies and on modules of real ones: against HermiT, and against itself.
 
 mod agreement;
 mod case;
 mod census;
+mod cutting;
 mod generator;
 mod grammar;
+mod modules;
+mod obo_generator;
+mod obo_grammar;
 mod oracle;
 mod ours;
 mod refutation;
+mod saturation;
 mod settled;
 mod shrink;
 mod switching;
@@ -21,12 +26,19 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, number)
 }
 
-/// The seeds of a test: its quick slice and a few crowded ones, unless the environment asks for others.
-fn seeds(quick_slice: u64) -> impl Iterator<Item = u64> {
-    let first = setting("OWLSLEUTH_SEED", 0);
-    let (count, crowded) = match setting("OWLSLEUTH_CASES", 0) {
-        0 => (quick_slice, quick_slice / 4),
-        count => (count, 0),
+/// The seeds of a test: its quick slices of plain, crowded and OBO-like ones, unless the environment
+/// asks for others.
+fn seeds(plain: u64, obo: u64) -> impl Iterator<Item = u64> {
+    let (count, crowded, obo) = match setting("OWLSLEUTH_CASES", 0) {
+        0 => (plain, plain / 4, obo),
+        count => (count, 0, 0),
     };
-    (first..first + count).chain((generator::FIRST_CROWDED_SEED..).take(crowded as usize))
+    let slices = [
+        (setting("OWLSLEUTH_SEED", 0), count),
+        (generator::FIRST_CROWDED_SEED, crowded),
+        (generator::FIRST_OBO_SEED, obo),
+    ];
+    slices
+        .into_iter()
+        .flat_map(|(first, count)| first..first + count)
 }

@@ -1,5 +1,6 @@
 //! Our reasoner's answers, in the words of `oracle batch`.
 
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
@@ -36,17 +37,24 @@ pub fn time_limit() -> Interrupt {
     Interrupt::after(patience())
 }
 
-/// Which of the two searches for a model goes first.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Lead {
+/// Which parts of the reasoner answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Engine {
+    /// The saturation, and the tableau for what it leaves open.
+    Default,
+    /// No saturation.
     Tableau,
+    /// No saturation, and each search starts with the census.
     Census,
 }
 
-pub fn reasoner<'a>(axioms: impl IntoIterator<Item = &'a Term>, lead: Lead) -> Reasoner {
+pub fn reasoner<'a>(axioms: impl IntoIterator<Item = &'a Term>, engine: Engine) -> Reasoner {
     let mut reasoner = Reasoner::new(&axioms.into_iter().map(axiom).collect::<Vec<_>>());
     reasoner.set_interrupt(time_limit());
-    if lead == Lead::Census {
+    if engine != Engine::Default {
+        reasoner.use_tableau_alone();
+    }
+    if engine == Engine::Census {
         reasoner.put_census_first();
     }
     reasoner
@@ -99,15 +107,29 @@ pub fn ask(
     })
 }
 
-pub fn answers(case: &Case) -> Vec<String> {
-    answers_within(case, Lead::Tableau, patience())
+/// The unsatisfiable classes with their traces, or only `owl:Thing` if the axioms are inconsistent.
+pub fn verdict(
+    reasoner: &mut Reasoner,
+    enabled: &AxiomSet,
+) -> Result<BTreeMap<String, Trace>, Interrupted> {
+    if let Some(trace) = reasoner.fault(enabled, Requirement::Consistent)? {
+        return Ok([("owl:Thing".into(), trace)].into());
+    }
+    let classes = reasoner.unsatisfiable_classes(enabled)?.into_iter();
+    Ok(classes
+        .map(|(class, trace)| (class.to_string(), trace))
+        .collect())
+}
+
+pub fn answers(case: &Case, engine: Engine) -> Vec<String> {
+    answers_within(case, engine, patience())
 }
 
 /// Ends early, with the reason as the last answer, if the reasoner stalls or panics.
-pub fn answers_within(case: &Case, lead: Lead, limit: Duration) -> Vec<String> {
+pub fn answers_within(case: &Case, engine: Engine, limit: Duration) -> Vec<String> {
     let mut answers = Vec::new();
     let outcome = catch_unwind(AssertUnwindSafe(|| {
-        let mut reasoner = reasoner(&case.axioms, lead);
+        let mut reasoner = reasoner(&case.axioms, engine);
         reasoner.set_interrupt(Interrupt::after(limit));
         if reasoner.warnings().iter().any(|warning| warning.partial) {
             return Err(PARTIAL);

@@ -37,7 +37,9 @@ pub fn answer(oracle: &mut Oracle, axioms: &[Term], question: &Question) -> Stri
             "superclasses" if entails(empty(&subject))? => "unsatisfiable".into(),
             kind => {
                 let mut names = Vec::new();
-                for class in CLASSES.into_iter().filter(|class| *class != subject) {
+                let words = Vec::from_iter(axioms.iter().flat_map(Term::words));
+                let is_other = |class: &&str| *class != subject && words.contains(class);
+                for class in CLASSES.into_iter().filter(is_other) {
                     let statement = match kind {
                         "types" => format!("ClassAssertion({class} {subject})"),
                         _ => format!("SubClassOf({subject} {class})"),

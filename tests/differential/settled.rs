@@ -1,7 +1,7 @@
 //! The shrunk cases on which reasoners have disagreed, with their right answers.
 
 use crate::case::{Case, Question};
-use crate::ours;
+use crate::ours::{self, Engine};
 use crate::term::Term;
 
 /// Blank lines part the cases. In each, `#` starts a comment, `? QUESTION = ANSWER` asks, and any
@@ -48,12 +48,12 @@ fn settled_cases_get_their_answers() {
             "a case without a question:\n{}",
             case.axiom_lines()
         );
-        let answers = ours::answers(&case);
-        if answers != right {
-            failures.push(format!(
-                "{}but we answer {answers:?}\n",
-                written(&case, &right)
-            ));
+        for engine in [Engine::Default, Engine::Tableau] {
+            let answers = ours::answers(&case, engine);
+            if answers != right {
+                let case = written(&case, &right);
+                failures.push(format!("{case}but {engine:?} answers {answers:?}\n"));
+            }
         }
     }
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));

@@ -3,10 +3,16 @@
 use std::collections::HashMap;
 
 use crate::case::Case;
-use crate::generator::{CLASSES, DATA_PROPERTIES, DATATYPES, INDIVIDUALS, PROPERTIES};
+use crate::generator::{CLASSES, DATA_PROPERTIES, DATATYPES, INDIVIDUALS, PROPERTIES, is_among};
 use crate::term::Term;
 
+/// Listing all the smaller cases of a case takes too long if it has more axioms than this.
+const FEW_AXIOMS: usize = 60;
+
 pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
+    if case.axioms.len() > FEW_AXIOMS {
+        case = without_runs_of_axioms(case, &mut fails);
+    }
     // Going on from the place of the last success spares the candidates that have just failed.
     let mut place = 0;
     loop {
@@ -17,6 +23,24 @@ pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
         };
         (place, case) = (found, candidates[found].clone());
     }
+}
+
+fn without_runs_of_axioms(mut case: Case, fails: &mut impl FnMut(&Case) -> bool) -> Case {
+    for length in [16, 4, 1] {
+        let mut start = 0;
+        while start + length <= case.axioms.len() {
+            let fewer = Case {
+                axioms: without(&case.axioms, start, length),
+                questions: case.questions.clone(),
+            };
+            if fails(&fewer) {
+                case = fewer;
+            } else {
+                start += length;
+            }
+        }
+    }
+    case
 }
 
 fn without<T: Clone>(items: &[T], index: usize, count: usize) -> Vec<T> {
@@ -81,14 +105,14 @@ fn sort(term: &Term) -> Sort {
     let head = term.head.as_str();
     let ends = |ends: &[&str]| ends.iter().any(|end| head.ends_with(end));
     match head {
-        _ if PROPERTIES.contains(&head) || head == "ObjectInverseOf" => Sort::Property,
-        _ if CLASSES.contains(&head) || ends(&["Thing", "Nothing"]) => Sort::Class,
+        _ if is_among(head, &PROPERTIES) || head == "ObjectInverseOf" => Sort::Property,
+        _ if is_among(head, &CLASSES) || ends(&["Thing", "Nothing"]) => Sort::Class,
         _ if ends(&["ValuesFrom", "Cardinality", "HasValue", "HasSelf"]) => Sort::Class,
         _ if head.starts_with("Object") && ends(&["Of"]) => Sort::Class,
         _ if head.starts_with("Data") && ends(&["Of", "Restriction"]) => Sort::DataRange,
         _ if term.arguments.is_none()
             && !head.starts_with('"')
-            && !DATA_PROPERTIES.contains(&head) =>
+            && !is_among(head, &DATA_PROPERTIES) =>
         {
             let is_datatype = ["xsd:", "rdf", "owl:r", ":T"]
                 .iter()
@@ -163,12 +187,12 @@ fn renamed(case: &Case) -> Case {
     for term in terms(&mut case) {
         *term = term.map_words(&mut |word| match unused
             .iter_mut()
-            .find(|(all, _)| all.contains(&word))
+            .find(|(all, _)| is_among(word, all))
         {
             Some((_, next)) => Term::word(
                 names
                     .entry(word.to_owned())
-                    .or_insert_with(|| *next.next().unwrap()),
+                    .or_insert_with(|| next.next().unwrap_or(&word).to_string()),
             ),
             None => Term::word(word),
         });

@@ -1,7 +1,8 @@
 //! A long-lived reasoner, with axioms switched on and off, against new ones that have only those on.
+//! The new ones use the tableau alone.
 
-use std::cell::Cell;
-use std::panic::catch_unwind;
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use owlsleuth::interrupt::{Interrupt, Interrupted};
 use owlsleuth::ontology::{AxiomId, AxiomSet};
@@ -9,11 +10,12 @@ use owlsleuth::reasoner::{Reasoner, Requirement, Trace};
 
 use crate::case::{Case, MOOT};
 use crate::generator::{self, Random};
-use crate::ours::{self, Lead, ask, first};
+use crate::ours::{self, Engine, ask, first, verdict};
+use crate::saturation::Decided;
 use crate::shrink::shrink;
 use crate::{seeds, setting};
 
-enum Failure {
+pub enum Failure {
     Wrong(String),
     Stalled,
 }
@@ -35,14 +37,16 @@ macro_rules! require {
 }
 
 /// Runs a property on each case. While one is shrunk, several orders of checks are tried on it.
-fn check(quick_slice: u64, property: fn(&Case, &mut Random) -> Outcome) {
+pub fn check(
+    cases: impl Iterator<Item = (u64, Case)>,
+    property: impl Fn(&Case, &mut Random) -> Outcome,
+) {
     let run = |case: &Case, order: u64| {
-        catch_unwind(|| property(case, &mut Random(order)))
+        catch_unwind(AssertUnwindSafe(|| property(case, &mut Random(order))))
             .unwrap_or_else(|_| Err(Failure::Wrong("panicked".into())))
     };
     let mut failed = Vec::new();
-    for seed in seeds(quick_slice) {
-        let mut case = generator::generate(seed, true);
+    for (seed, mut case) in cases {
         let wrong = |case: &Case| {
             (seed..seed + 20).find_map(|order| match run(case, order) {
                 Err(Failure::Wrong(what)) => Some(what),
@@ -69,6 +73,10 @@ fn check(quick_slice: u64, property: fn(&Case, &mut Random) -> Outcome) {
     assert!(failed.is_empty(), "failed with the seeds {failed:?}");
 }
 
+fn generated(plain: u64, obo: u64) -> impl Iterator<Item = (u64, Case)> {
+    seeds(plain, obo).map(|seed| (seed, generator::generate(seed, true)))
+}
+
 fn subset(of: &AxiomSet, random: &mut Random) -> AxiomSet {
     let dropped = *random.pick(&[2, 4, 8]);
     of.iter().filter(|_| !random.one_in(dropped)).collect()
@@ -79,7 +87,7 @@ fn with_only(case: &Case, axioms: &AxiomSet) -> (Reasoner, AxiomSet) {
     (
         ours::reasoner(
             axioms.iter().map(|axiom| &case.axioms[axiom.index()]),
-            Lead::Tableau,
+            Engine::Tableau,
         ),
         first(axioms.len()),
     )
@@ -165,54 +173,122 @@ fn check_faults(
     Ok(())
 }
 
+/// Asks questions of all kinds while axioms are switched and added.
+pub fn switch_and_add(case: &Case, engine: Engine, random: &mut Random) -> Outcome {
+    let total = case.axioms.len();
+    let mut known = total - random.below(total.min(4) + 1);
+    let mut reasoner = ours::reasoner(&case.axioms[..known], engine);
+    let mut enabled = first(known);
+    for _ in 0..24 {
+        if known < total && random.one_in(4) {
+            let added = reasoner.add(&ours::axiom(&case.axioms[known]));
+            require!(
+                added.index() == known,
+                "axiom {known} is added as {added:?}"
+            );
+            known += 1;
+        }
+        match random.below(6) {
+            0 => enabled = first(known),
+            1 | 2 => enabled = subset(&first(known), random),
+            3 if known > 0 => {
+                let axiom = AxiomId(random.below(known) as u32);
+                if !enabled.insert(axiom) {
+                    enabled.remove(axiom);
+                }
+            }
+            _ => {}
+        }
+        reasoner.set_interrupt(ours::time_limit());
+        let step = if random.one_in(3) {
+            check_faults
+        } else {
+            check_question
+        };
+        step(&mut reasoner, case, &enabled, random)?;
+    }
+    Ok(())
+}
+
+/// Switches as the search for diagnoses does: an axiom of a trace goes off, a trace is tried nearly
+/// by itself, and axioms come back. All unsatisfiable classes are compared at each step.
+pub fn follow_traces(case: &Case, random: &mut Random, decided: &RefCell<Decided>) -> Outcome {
+    let mut reasoner = ours::reasoner(&case.axioms, Engine::Default);
+    let all = first(case.axioms.len());
+    let mut enabled = if random.one_in(3) {
+        subset(&all, random)
+    } else {
+        all.clone()
+    };
+    for _ in 0..16 {
+        reasoner.set_interrupt(ours::time_limit());
+        let found = verdict(&mut reasoner, &enabled)?;
+        let (mut new, its_own) = with_only(case, &enabled);
+        let expected = verdict(&mut new, &its_own)?;
+        require!(
+            found.keys().eq(expected.keys()),
+            "with {enabled:?}, {:?} are unsatisfiable, but {:?} when compiled alone",
+            found.keys(),
+            expected.keys()
+        );
+        let faults = Vec::from_iter(found);
+        let mut off = all.clone();
+        off.subtract(&enabled);
+        if faults.is_empty() || random.one_in(4) {
+            let back = Vec::from_iter(off.iter());
+            if back.is_empty() || random.one_in(5) {
+                enabled = subset(&all, random);
+            } else if random.one_in(3) {
+                enabled = all.clone();
+            } else {
+                enabled.insert(*random.pick(&back));
+            }
+            continue;
+        }
+        let (class, trace) = random.pick(&faults);
+        let used = traced(trace, &enabled)?;
+        let (mut new, its_own) = with_only(case, &used);
+        require!(
+            verdict(&mut new, &its_own)?.contains_key(class),
+            "with {enabled:?}, the trace {trace:?} leaves {class} satisfiable"
+        );
+        if random.one_in(4) {
+            enabled = used;
+        }
+        enabled.remove(*random.pick(trace));
+    }
+    decided.borrow_mut().add(&reasoner);
+    Ok(())
+}
+
 #[test]
 fn switching_and_adding_equal_compiling_anew_and_traces_suffice() {
-    check(300, |case, random| {
-        let total = case.axioms.len();
-        let mut known = total - random.below(total.min(4) + 1);
-        let lead = if random.one_in(3) {
-            Lead::Census
-        } else {
-            Lead::Tableau
-        };
-        let mut reasoner = ours::reasoner(&case.axioms[..known], lead);
-        let mut enabled = first(known);
-        for _ in 0..24 {
-            if known < total && random.one_in(4) {
-                let added = reasoner.add(&ours::axiom(&case.axioms[known]));
-                require!(
-                    added.index() == known,
-                    "axiom {known} is added as {added:?}"
-                );
-                known += 1;
-            }
-            match random.below(6) {
-                0 => enabled = first(known),
-                1 | 2 => enabled = subset(&first(known), random),
-                3 if known > 0 => {
-                    let axiom = AxiomId(random.below(known) as u32);
-                    if !enabled.insert(axiom) {
-                        enabled.remove(axiom);
-                    }
-                }
-                _ => {}
-            }
-            reasoner.set_interrupt(ours::time_limit());
-            let step = if random.one_in(3) {
-                check_faults
-            } else {
-                check_question
-            };
-            step(&mut reasoner, case, &enabled, random)?;
-        }
-        Ok(())
+    check(generated(200, 200), |case, random| {
+        switch_and_add(case, Engine::Default, random)
     });
 }
 
 #[test]
+fn the_tableau_alone_switches_and_adds_as_well() {
+    check(generated(300, 50), |case, random| {
+        let engine = *random.pick(&[Engine::Census, Engine::Tableau, Engine::Tableau]);
+        switch_and_add(case, engine, random)
+    });
+}
+
+#[test]
+fn switching_along_traces_equals_compiling_anew() {
+    let decided = RefCell::default();
+    check(generated(100, 300), |case, random| {
+        follow_traces(case, random, &decided)
+    });
+    decided.borrow().require(10, "the switched cases");
+}
+
+#[test]
 fn affected_covers_all_that_changes() {
-    check(300, |case, random| {
-        let mut reasoner = ours::reasoner(&case.axioms, Lead::Tableau);
+    check(generated(300, 100), |case, random| {
+        let mut reasoner = ours::reasoner(&case.axioms, Engine::Default);
         let mut enabled = first(case.axioms.len());
         while let Some(trace) = reasoner.fault(&enabled, Requirement::Consistent)? {
             require!(
