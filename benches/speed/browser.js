@@ -7,9 +7,13 @@ import { chromium } from "@playwright/test";
 import { serve } from "../../scripts/site/server.js";
 import { chromiumOptions } from "../../tests/browser/browsers.js";
 
+/** One run each. Either answer to a question leaves a diagnosis, so any pattern will do. */
+export const ANSWERS = ["yyn", "yn", "nny"].map((pattern) => pattern.repeat(10).slice(0, 20));
+
 /**
- * In milliseconds: the wait for each question, and the engine's time for the opening and each answer.
- * @typedef {{ waits: number[], engine: number[], longestTask: number, megabytes: number }} Visit
+ * In milliseconds: the wait for the first question or else the verdict, the wait for each question, and
+ * the engine's time for the opening and each answer.
+ * @typedef {{ opening: number, waits: number[], engine: number[], longestTask: number, megabytes: number }} Visit
  */
 
 /** Runs in the page, before the page's own scripts. */
@@ -41,6 +45,7 @@ function instrument() {
     await new Promise((shown) => {
       const look = () => {
         if (!document.querySelector(".columns:not([aria-hidden]), [role=alert]")) return;
+        if (document.querySelector("[aria-label='Unfinished check']")) return;
         engine = times.replied - times.asked;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(shown));
@@ -123,6 +128,7 @@ export async function visit(files, answers, scratch) {
       steps.push(step);
     }
     return {
+      opening: steps[0].wait,
       waits: steps.filter((step) => step.asks).map((step) => step.wait),
       engine: steps.map((step) => step.engine),
       longestTask: await bench.evaluate(({ times }) => times.longestTask),

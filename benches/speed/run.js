@@ -1,81 +1,28 @@
 // Times owlsleuth beside its peers and prints the tables of docs/performance.md.
 // Usage: OWLSLEUTH_CORPUS=FOLDER benches/speed/run [SECTION...]
-import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
-import { visit } from "./browser.js";
+import { ANSWERS, visit } from "./browser.js";
 import { puzzles } from "./counts.js";
 import { generate } from "./generate.js";
+import { asTrusted, corpus, median, ORACLE, OWLSLEUTH, PATIENCE, run, SCRATCH, TIMED_OUT, timeOurs } from "./measure.js";
+import { million } from "./million.js";
+import { checkObo, diagnoseObo, visitObo } from "./obo.js";
+import { rico } from "./rico.js";
 import { sizes } from "./size.js";
+import { cells, figure, geometricMean, percentile, printHead, printRow, sum } from "./table.js";
 
-const OWLSLEUTH = "target/release/owlsleuth";
-const ORACLE = "tests/oracle/oracle";
-const SCRATCH = "target/tmp/speed";
-const RUNS = 5;
-/** A peer that takes longer than this many seconds is stopped, with this exit status. */
-const [PATIENCE, TIMED_OUT] = ["120", 124];
+/** @typedef {import("./measure.js").Measure} Measure */
+
 /** For counts, where a peer is either quick or lost. */
 const SHORT_PATIENCE = "20";
-/** One run each. Either answer to a question leaves a diagnosis, so any pattern will do. */
-const ANSWERS = ["yyn", "yn", "nny"].map((pattern) => pattern.repeat(10).slice(0, 20));
 
-const corpus = process.env.OWLSLEUTH_CORPUS ?? "";
 const paper = ["chemical", "koala", "sweet-jpl", "minitambis", "university", "economy", "transportation"].map((name) =>
   join(corpus, `paper/${name}.owl`),
 );
 const large = ["dice", "opengalen"].map((name) => join(corpus, `large/${name}.owl`));
 const anatomy = (/** @type {string} */ name) => join(corpus, "alignments/anatomy", name);
-
-/** @typedef {{ ms: number, megabytes: number, output: string, status: number | null }} Measure */
-
-/**
- * One process: its wall time and peak memory. Exit status 1 only reports a fault.
- * @param {string[]} command
- * @returns {Measure}
- */
-function run(command) {
-  const [memory, start] = [join(SCRATCH, "memory"), performance.now()];
-  const result = spawnSync("/usr/bin/time", ["-q", "-f%M", "-o", memory, ...command], { maxBuffer: 2 ** 30 });
-  const ms = performance.now() - start;
-  if (![0, 1, TIMED_OUT].includes(result.status ?? -1)) throw new Error(`${command.join(" ")}: ${result.stderr}`);
-  const megabytes = Number(readFileSync(memory, "utf8")) / 1024;
-  return { ms, megabytes, output: result.stdout.toString(), status: result.status };
-}
-
-/**
- * With the time that the program itself reports, which leaves out parsing.
- * @param {string[]} command
- * @returns {Measure}
- */
-function runReported(command) {
-  const measure = run(command);
-  return { ...measure, ms: JSON.parse(measure.output).ms };
-}
-
-/** @type {(measure: () => Measure, runs?: number) => Measure} */
-const median = (measure, runs = RUNS) => Array.from({ length: runs }, measure).sort((a, b) => a.ms - b.ms)[runs >> 1];
-
-/** @type {(values: number[]) => number} */
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-/** @type {(values: number[]) => number} */
-const geometricMean = (values) => Math.exp(sum(values.map(Math.log)) / values.length);
-
-/** @type {(value: number) => string} */
-const figure = (value) => value.toFixed(value < 10 ? 1 : 0);
-
-/** @type {(measure: Measure) => string[]} */
-const cells = (measure) => [figure(measure.ms), figure(measure.megabytes)];
-
-/** @type {(row: (string | number)[]) => void} */
-const printRow = (row) => console.log(`| ${row.join(" | ")} |`);
-
-/** @type {(title: string, columns: string[]) => void} */
-function printHead(title, columns) {
-  console.log(`\n### ${title}\n`);
-  [columns, columns.map(() => "---")].forEach(printRow);
-}
 
 /**
  * The faster of the Java reasoners that accept the file and finish. Its time is that of the last run in one JVM.
@@ -100,7 +47,7 @@ function baseline(file, options) {
 function compareDiagnoses(title, files, ourOptions, theirOptions) {
   printHead(title, ["File", "owlsleuth, ms", "MB", "Baseline, ms", "MB", "Its reasoner", "Times faster"]);
   const ratios = files.map((file) => {
-    const ours = median(() => runReported([OWLSLEUTH, "diagnose", file, ...ourOptions, "--json"]));
+    const ours = timeOurs("diagnose", [file, ...ourOptions]);
     const theirs = baseline(file, theirOptions);
     printRow([basename(file, ".owl"), ...cells(ours), ...cells(theirs), theirs.reasoner, figure(theirs.ms / ours.ms)]);
     return theirs.ms / ours.ms;
@@ -134,7 +81,7 @@ function counts() {
   const file = join(SCRATCH, "counts.ofn");
   for (const { name, consistent, text } of puzzles) {
     writeFileSync(file, text);
-    const ours = median(() => runReported([OWLSLEUTH, "check", file, "--json"]));
+    const ours = timeOurs("check", [file]);
     const theirs = ["hermit", "openllet"].map((peer) => run(["timeout", SHORT_PATIENCE, ORACLE, "check", file, "--reasoner", peer]));
     const cell = (/** @type {Measure} */ { status, output }) => {
       if (status === TIMED_OUT) return "stopped";
@@ -160,15 +107,11 @@ function largest() {
 function scale() {
   printHead("Nine leading diagnoses of the largest inputs", ["File", "ms", "MB", "Axioms in the best", "Proved most probable"]);
   for (const [file, ...trusted] of largest()) {
-    const input = [file, ...trusted.flatMap((other) => ["--trust", other])];
-    const ours = median(() => runReported([OWLSLEUTH, "diagnose", ...input, "--json"]), 3);
+    const ours = timeOurs("diagnose", [file, ...asTrusted(trusted)], 3);
     const result = JSON.parse(ours.output);
     printRow([basename(file), ...cells(ours), result.diagnoses[0].axioms.length, result.most_probable ? "yes" : "no"]);
   }
 }
-
-/** @type {(values: number[], share: number) => number} */
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
 /**
  * @param {string[][]} inputs In each, the first file is debugged and the others are trusted.
@@ -207,8 +150,13 @@ const sections = {
   classify,
   counts,
   scale,
+  obo: checkObo,
+  "obo-diagnoses": diagnoseObo,
+  rico,
   "browser-paper": () => sessions(paper.map((file) => [file]), "All seven"),
   "browser-large": () => sessions([...large.map((file) => [file]), ...largest()]),
+  "browser-obo": visitObo,
+  million,
   size: () => {
     printHead("Size, gzipped", ["Part", "KB"]);
     sizes().forEach(printRow);

@@ -40,16 +40,20 @@ public class Oracle {
 
     // Commands
 
+    /** Times the last of --runs runs. Parsing is not timed. */
     static void check(String file) {
         try {
             Set<OWLAxiom> axioms = union(axioms(List.of(file)), trusted());
-            long start = System.nanoTime();
-            OWLReasoner reasoner = reasoner(axioms);
-            boolean consistent = reasoner.isConsistent();
-            Stream<String> unsatisfiable = consistent ? unsatisfiable(reasoner).map(c -> c.getIRI().toString()) : Stream.empty();
-            System.out.printf(Locale.ROOT, "{\"file\":%s,\"logical_axioms\":%d,\"consistent\":%b,\"unsatisfiable\":%s,\"ms\":%.1f}%n",
-                quote(file), axioms.size(), consistent, array(unsatisfiable.sorted().map(Oracle::quote)), since(start));
-            release(reasoner);
+            for (int run = Integer.parseInt(option("--runs", "1")); run > 0; run--) {
+                long start = System.nanoTime();
+                OWLReasoner reasoner = reasoner(axioms);
+                boolean consistent = reasoner.isConsistent();
+                Stream<String> unsatisfiable = consistent ? unsatisfiable(reasoner).map(c -> c.getIRI().toString()) : Stream.empty();
+                String names = array(unsatisfiable.sorted().map(Oracle::quote));
+                if (run == 1) System.out.printf(Locale.ROOT, "{\"file\":%s,\"logical_axioms\":%d,\"consistent\":%b,\"unsatisfiable\":%s,\"ms\":%.1f}%n",
+                    quote(file), axioms.size(), consistent, names, since(start));
+                release(reasoner);
+            }
         } catch (RuntimeException e) {
             System.out.printf("{\"file\":%s,\"error\":%s}%n", quote(file), quote(e.toString().lines().findFirst().orElse("")));
         }
