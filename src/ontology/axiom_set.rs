@@ -64,6 +64,14 @@ impl AxiomSet {
                 .all(|(a, b)| a & !b == 0)
     }
 
+    /// How many axioms are in just one of the two.
+    pub fn distance(&self, other: &Self) -> usize {
+        let words = 0..self.words.len().max(other.words.len());
+        words
+            .map(|index| (self.word(index) ^ other.word(index)).count_ones() as usize)
+            .sum()
+    }
+
     pub fn union_with(&mut self, other: &Self) {
         if other.words.len() > self.words.len() {
             self.words.resize(other.words.len(), 0);
@@ -157,6 +165,7 @@ mod tests {
             [0, 63, 64, 200]
         );
         assert_eq!(both.len(), 4);
+        assert_eq!(set(&[0, 5]).distance(&both), 4);
         assert!(set(&[63, 200]).is_subset(&both));
         assert!(!set(&[63, 201]).is_subset(&both));
     }

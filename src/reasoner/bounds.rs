@@ -5,12 +5,13 @@ use super::Trace;
 use super::compile::Concept;
 use super::saturation::{Common, Lessons, Outcome, Question, Saturation};
 use super::world::{Answer, Shared, World};
-use super::worlds::{NEAR, distance};
 use crate::interrupt::Interrupted;
 use crate::ontology::AxiomSet;
 
 /// One for the ceiling, and two for the sets that debugging moves between: nearly all axioms, and few.
 const SATURATIONS: usize = 3;
+/// A switch of more axioms than this gets a new saturation, while there is room for one.
+const NEAR: usize = 64;
 /// The tableau's steps on the axioms of one obstacle.
 const STEPS_ON_OBSTACLE: u64 = 50_000;
 
@@ -29,9 +30,18 @@ pub struct SaturationTally {
     pub open: u64,
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Order {
+    /// Without property chains, the tableau's contexts are mostly faster.
+    #[default]
+    TableauFirst,
+    SaturationFirst,
+    TableauAlone,
+}
+
 #[derive(Default)]
 pub struct Bounds {
-    pub is_off: bool,
+    pub order: Order,
     pub tally: SaturationTally,
     /// The first is the ceiling's.
     saturations: Vec<Saturation>,
@@ -44,17 +54,16 @@ pub struct Bounds {
 impl Bounds {
     /// The questions that follow are about these axioms.
     pub fn enter(&mut self, shared: &mut Shared, enabled: &AxiomSet, is_ceiling: bool) {
+        if self.order == Order::TableauFirst && shared.program.has_chains {
+            self.order = Order::SaturationFirst;
+        }
         let mut universal = shared.program.universal.iter();
-        if self.is_off || universal.any(|axiom| enabled.contains(axiom)) {
+        if self.order != Order::SaturationFirst || universal.any(|axiom| enabled.contains(axiom)) {
             self.current = None;
             return;
         }
         drop(universal);
-        let index = if is_ceiling {
-            0
-        } else {
-            self.nearest(shared, enabled)
-        };
+        let index = if is_ceiling { 0 } else { self.nearest(enabled) };
         if index == self.saturations.len() {
             self.saturations.push(Saturation::default());
         }
@@ -63,8 +72,8 @@ impl Bounds {
     }
 
     /// A switch costs the ceiling's graph more than it saves, unless most of that graph is needed.
-    fn nearest(&self, shared: &Shared, enabled: &AxiomSet) -> usize {
-        let distance = |to: &Saturation| distance(&shared.program, to.enabled(), enabled);
+    fn nearest(&self, enabled: &AxiomSet) -> usize {
+        let distance = |to: &Saturation| to.enabled().distance(enabled);
         let Some((top, others)) = self.saturations.split_first() else {
             return 0;
         };

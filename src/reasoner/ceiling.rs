@@ -3,12 +3,16 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::bounds::Verdict;
+use super::bounds::{Order, Verdict};
 use super::compile::{Concept, Form, Program};
 use super::world::Answer;
 use super::{Reasoner, Requirement};
 use crate::interrupt::Interrupted;
 use crate::ontology::{AxiomId, AxiomSet, Iri};
+
+/// Where the tableau goes first, the steps after which the saturation takes over.
+const FIRST_STEPS: u64 = 500_000;
+const FIRST_STEPS_PER_CONCEPT: u64 = 100;
 
 /// Told to a listener while all classes are checked.
 #[derive(Clone, Copy, Debug)]
@@ -23,10 +27,12 @@ pub type Listener = Rc<dyn Fn(Checking)>;
 /// A consistent set of axioms with all that is unsatisfiable under it. In a subset, nothing else is.
 pub(super) struct Ceiling {
     axioms: AxiomSet,
+    /// With the added statements that are known to follow.
+    implied: AxiomSet,
     requirement: Requirement,
     /// The one that failed last comes first.
     pub unsatisfiable: Vec<Concept>,
-    /// Not decided within the step limit.
+    /// Not decided yet.
     open: VecDeque<Concept>,
     total: usize,
 }
@@ -43,11 +49,10 @@ impl Ceiling {
         }
     }
 
-    /// Of the first `seen` subjects, all but the open ones are done.
-    fn note_progress(&self, seen: usize, to: &Option<Listener>) {
+    fn note_progress(&self, to: &Option<Listener>) {
         if let Some(listener) = to {
             listener(Checking::Progress {
-                done: seen - self.open.len(),
+                done: self.total - self.open.len(),
                 total: self.total,
             });
         }
@@ -102,11 +107,11 @@ impl Reasoner {
         enabled: &AxiomSet,
         mut requirement: Requirement,
     ) -> Result<bool, Interrupted> {
+        if self.is_under_ceiling(enabled, requirement)? {
+            return Ok(true);
+        }
         let mut axioms = enabled.clone();
         if let Some(ceiling) = &self.memory.ceiling {
-            if enabled.is_subset(&ceiling.axioms) && requirement <= ceiling.requirement {
-                return Ok(true);
-            }
             let mut kept = ceiling.axioms.clone();
             (self.compiled_first..self.shared.program.axioms.len() as u32)
                 .for_each(|added| kept.remove(AxiomId(added)));
@@ -120,35 +125,73 @@ impl Reasoner {
         Ok(true)
     }
 
-    /// The saturation goes first, so that no hard subject holds up the easy ones.
+    /// A statement that follows from the ceiling changes nothing, and most that are asked about do.
+    fn is_under_ceiling(
+        &mut self,
+        enabled: &AxiomSet,
+        requirement: Requirement,
+    ) -> Result<bool, Interrupted> {
+        let Some(ceiling) = self
+            .memory
+            .ceiling
+            .as_mut()
+            .filter(|c| requirement <= c.requirement)
+        else {
+            return Ok(false);
+        };
+        if enabled.is_subset(&ceiling.implied) {
+            return Ok(true);
+        }
+        let mut new = enabled.clone();
+        new.subtract(&ceiling.implied);
+        let shared = &mut self.shared;
+        for axiom in new.iter() {
+            let Some(counterexamples) = shared.program.counterexamples_to_added(axiom) else {
+                return Ok(false);
+            };
+            self.bounds.enter(shared, &ceiling.axioms, true);
+            for concepts in counterexamples {
+                if !matches!(
+                    self.bounds.satisfy(shared, &concepts)?,
+                    Verdict::Unsatisfiable(_)
+                ) {
+                    return Ok(false);
+                }
+            }
+            ceiling.implied.insert(axiom);
+        }
+        Ok(true)
+    }
+
+    /// The saturation sees all subjects before any takes the tableau long, so none holds up the easy ones.
     fn check_all(
         &mut self,
         axioms: AxiomSet,
         requirement: Requirement,
     ) -> Result<Ceiling, Interrupted> {
-        let shared = &mut self.shared;
-        let vocabulary = &shared.program.vocabulary;
+        let vocabulary = &self.shared.program.vocabulary;
         let properties = (vocabulary.properties.iter())
             .filter(|_| requirement == Requirement::CoherentProperties);
         let subjects = Vec::from_iter(vocabulary.classes.iter().chain(properties).map(|s| s.1));
         let mut ceiling = Ceiling {
+            implied: axioms.clone(),
             axioms,
             requirement,
             unsatisfiable: Vec::new(),
-            open: VecDeque::new(),
             total: subjects.len(),
+            open: subjects.into(),
         };
-        self.bounds.enter(shared, &ceiling.axioms, true);
-        for (&subject, seen) in subjects.iter().zip(1..) {
-            match self.bounds.satisfy(shared, &[subject])? {
-                Verdict::Satisfiable => {}
-                Verdict::Unsatisfiable(_) => {
-                    ceiling.note_unsatisfiable(subject, &shared.program, &self.listener)
-                }
-                Verdict::Open => ceiling.open.push_back(subject),
+        if self.bounds.order == Order::TableauFirst && !self.shared.program.has_chains {
+            let steps =
+                FIRST_STEPS + FIRST_STEPS_PER_CONCEPT * self.shared.program.concepts.len() as u64;
+            let outcome = self.decide_open(&mut ceiling, Some(steps));
+            // The tableau also stops at a count that is too large for it.
+            outcome.or_else(|_| self.shared.pace.interrupt.check())?;
+            if !ceiling.open.is_empty() {
+                self.bounds.order = Order::SaturationFirst;
             }
-            ceiling.note_progress(seen, &self.listener);
         }
+        self.saturate_open(&mut ceiling)?;
         self.decide_open(&mut ceiling, self.step_limit)?;
 
         // A subject that took long to prove unsatisfiable must not pass for open again.
@@ -159,6 +202,23 @@ impl Reasoner {
             ceiling.open.retain(|subject| !was_faulty(subject));
         }
         Ok(ceiling)
+    }
+
+    fn saturate_open(&mut self, ceiling: &mut Ceiling) -> Result<(), Interrupted> {
+        let shared = &mut self.shared;
+        self.bounds.enter(shared, &ceiling.axioms, true);
+        for _ in 0..ceiling.open.len() {
+            let subject = ceiling.open.pop_front().expect("each is taken once");
+            match self.bounds.satisfy(shared, &[subject])? {
+                Verdict::Satisfiable => {}
+                Verdict::Unsatisfiable(_) => {
+                    ceiling.note_unsatisfiable(subject, &shared.program, &self.listener)
+                }
+                Verdict::Open => ceiling.open.push_back(subject),
+            }
+            ceiling.note_progress(&self.listener);
+        }
+        Ok(())
     }
 
     fn decide_open(
@@ -176,7 +236,7 @@ impl Reasoner {
                     ceiling.note_unsatisfiable(subject, &shared.program, &self.listener);
                 }
                 ceiling.open.pop_front();
-                ceiling.note_progress(ceiling.total, &self.listener);
+                ceiling.note_progress(&self.listener);
             }
             Ok(())
         })?;

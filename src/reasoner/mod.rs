@@ -28,7 +28,7 @@ pub use self::classification::Classifier;
 pub use self::coherence::Requirement;
 pub use self::compile::Warning;
 
-use self::bounds::{Bounds, Verdict};
+use self::bounds::{Bounds, Order, Verdict};
 use self::coherence::Memory;
 use self::compile::{Concept, Program};
 use self::world::{Answer, Shared};
@@ -90,7 +90,13 @@ impl Reasoner {
     /// For tests, and no part of the interface: the saturation leaves every question open.
     #[doc(hidden)]
     pub fn use_tableau_alone(&mut self) {
-        self.bounds.is_off = true;
+        self.bounds.order = Order::TableauAlone;
+    }
+
+    /// For tests, and no part of the interface: the saturation goes first even without chains.
+    #[doc(hidden)]
+    pub fn put_saturation_first(&mut self) {
+        self.bounds.order = Order::SaturationFirst;
     }
 
     /// For tests, and no part of the interface.

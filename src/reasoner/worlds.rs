@@ -7,7 +7,7 @@ use crate::ontology::AxiomSet;
 /// Enough for the sets that debugging moves between: nearly all axioms, and hardly any.
 const WORKING_WORLDS: usize = 4;
 /// A switch of more axioms than this gets a new world, while there is room for one.
-pub const NEAR: usize = 64;
+const NEAR: usize = 64;
 
 #[derive(Default)]
 pub struct Worlds {
@@ -55,7 +55,7 @@ impl Worlds {
 }
 
 /// Roughly the cost of a switch. An axiom that changes every model counts as many.
-pub fn distance(program: &Program, from: &AxiomSet, to: &AxiomSet) -> usize {
+fn distance(program: &Program, from: &AxiomSet, to: &AxiomSet) -> usize {
     let (mut added, mut removed) = (to.clone(), from.clone());
     added.subtract(from);
     removed.subtract(to);

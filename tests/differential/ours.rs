@@ -51,7 +51,9 @@ pub enum Engine {
 pub fn reasoner<'a>(axioms: impl IntoIterator<Item = &'a Term>, engine: Engine) -> Reasoner {
     let mut reasoner = Reasoner::new(&axioms.into_iter().map(axiom).collect::<Vec<_>>());
     reasoner.set_interrupt(time_limit());
-    if engine != Engine::Default {
+    if engine == Engine::Default {
+        reasoner.put_saturation_first();
+    } else {
         reasoner.use_tableau_alone();
     }
     if engine == Engine::Census {

@@ -24,6 +24,13 @@ pub struct Trigger {
     exact: bool,
 }
 
+/// Of a definition of this class.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Half {
+    Necessary(Concept),
+    Sufficient(Concept),
+}
+
 type Names = SmallVec<[Concept; 4]>;
 
 impl Program {
@@ -36,8 +43,15 @@ impl Program {
                 if self.lazy.get(&left).is_some_and(defines) {
                     self.unfold_lazily(left, right, guard);
                 } else {
+                    let is_class = matches!(self.concepts.form(left), Form::Class(_));
+                    if is_class {
+                        self.relevance.note_definition(left);
+                    }
+                    self.defining = is_class.then_some(Half::Necessary(left));
                     self.include(left, right, guard);
+                    self.defining = is_class.then_some(Half::Sufficient(left));
                     self.include(right, left, guard);
+                    self.defining = None;
                 }
             }
             Clause::Disjoint(ref members) => self.separate(members, guard),
@@ -48,6 +62,7 @@ impl Program {
             }
             Clause::RoleInclusion(ref chain, sup) => {
                 self.roles.add_inclusion(chain, sup, guard);
+                self.has_chains |= chain.len() > 1 && chain[..] != [sup, sup];
                 self.note_trigger(Concept::TOP, guard);
             }
             Clause::DisjointRoles(left, right) => {
@@ -154,7 +169,8 @@ impl Program {
             let concludes = index >= left_side
                 && index + 1 == parts.len()
                 && rest.is_empty()
-                && !names.is_empty();
+                && !names.is_empty()
+                && !self.is_path_to_class(part);
             let trigger = if concludes && !self.concepts.is_name(part) {
                 None
             } else {
@@ -167,6 +183,15 @@ impl Program {
         }
         let conclusion = self.concepts.or(rest);
         self.add_rule(&names, conclusion, guard);
+    }
+
+    /// Facing forwards, "no such path" would spread along all paths, and tell apart their nodes by
+    /// each set of such restrictions. Recognizing the path from its end does not.
+    fn is_path_to_class(&self, concept: Concept) -> bool {
+        matches!(self.concepts.form(concept), Form::AtLeast { count: 1, role, filler }
+            if matches!(self.concepts.form(filler), Form::Class(_))
+                && !self.is_lazy(filler)
+                && !self.restrictions.all_simple(&[role]))
     }
 
     fn trigger(&mut self, concept: Concept) -> Option<Trigger> {
@@ -277,7 +302,12 @@ impl Program {
         if conclusion == Concept::TOP {
             return;
         }
-        let rule = Rule { conclusion, guard };
+        let recognizes = self.recognized(conclusion, guard);
+        let rule = Rule {
+            conclusion,
+            guard,
+            recognizes,
+        };
         let (&last, others) = names.split_last().unwrap_or((&Concept::TOP, &[]));
         match others
             .iter()
@@ -286,13 +316,27 @@ impl Program {
         {
             Some(first) if first != last => {
                 self.rules.add_pair(first, last, rule);
+                self.relevance.note_rule(&[first, last], recognizes);
                 // Either name finds the models that the rule could change; the newer is the rarer.
                 self.note_trigger(first.max(last), guard);
             }
             _ => {
                 self.rules.add(last, rule);
+                if guard.is_free() || self.defining != Some(Half::Necessary(last)) {
+                    self.relevance.note_rule(&[last], recognizes);
+                }
                 self.note_trigger(last, guard);
             }
+        }
+    }
+
+    /// The name that a rule is there to recognize, or else `TOP`.
+    fn recognized(&self, conclusion: Concept, guard: Cause) -> Concept {
+        match self.concepts.form(conclusion) {
+            Form::Marker | Form::Candidate(_) if guard == Cause::NONE => conclusion,
+            Form::All { filler, .. } if guard == Cause::NONE => filler,
+            _ if self.defining == Some(Half::Sufficient(conclusion)) => conclusion,
+            _ => Concept::TOP,
         }
     }
 

@@ -12,6 +12,7 @@ use crate::ontology::{Axiom, Individual, Iri};
 use crate::sorting::Arrange;
 
 /// An assertion about an individual is an inclusion of its nominal.
+#[derive(Clone)]
 pub enum Clause {
     Inclusion(Concept, Concept),
     Equivalence(Concept, Concept),

@@ -8,7 +8,7 @@ use super::concepts::{Concept, Form};
 use super::expressions::Translator;
 use super::restrictions::Obstacle;
 use super::roles::Role;
-use crate::ontology::{Axiom, Individual};
+use crate::ontology::{Axiom, AxiomId, Individual};
 use crate::sorting::Arrange;
 
 /// The statements are entailed exactly when each of these conjunctions is unsatisfiable.
@@ -80,6 +80,27 @@ impl Program {
             self.undecided.insert(Obstacle::NonSimpleRole);
         }
         Some(goals)
+    }
+
+    /// For an axiom about classes or individuals that was added after the others. Here an anonymous
+    /// individual is the very one that the axiom names.
+    pub fn counterexamples_to_added(&mut self, axiom: AxiomId) -> Option<Vec<Vec<Concept>>> {
+        let is_plain = |clause: &Clause| {
+            matches!(
+                clause,
+                Clause::Inclusion(..) | Clause::Equivalence(..) | Clause::Disjoint(_)
+            )
+        };
+        let clauses = self
+            .added
+            .get(&axiom)
+            .filter(|all| all.iter().all(is_plain))?
+            .clone();
+        let mut counterexamples = Vec::new();
+        for clause in &clauses {
+            self.refute(clause, &mut counterexamples);
+        }
+        (!self.universal.contains(axiom)).then_some(counterexamples)
     }
 
     fn is_anonymous(&self, concept: Concept) -> bool {

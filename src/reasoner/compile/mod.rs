@@ -6,6 +6,7 @@ mod concepts;
 mod definitions;
 mod expressions;
 mod goals;
+mod relevance;
 mod restrictions;
 mod roles;
 mod rules;
@@ -20,13 +21,15 @@ use smallvec::SmallVec;
 
 pub use self::concepts::{Concept, Concepts, Form, Operands, Stage};
 pub use self::roles::{Role, Roles};
+pub use self::rules::Rule;
 pub use self::values::ValuesId;
 pub use self::warnings::Warning;
 
-use self::absorption::Trigger;
+use self::absorption::{Half, Trigger};
 use self::clauses::{Clause, Clauses};
 use self::definitions::Definition;
 use self::expressions::{Findings, Translator};
+use self::relevance::Relevance;
 use self::restrictions::{Obstacle, Restrictions};
 use self::rules::Rules;
 use self::values::Values;
@@ -60,6 +63,7 @@ pub struct Program {
     pub concepts: Concepts,
     pub roles: Roles,
     pub rules: Rules,
+    pub relevance: Relevance,
     pub values: Values,
     pub vocabulary: Vocabulary,
     pub built_in: BuiltIn,
@@ -78,7 +82,13 @@ pub struct Program {
     pub unguarded_triggers: Vec<Concept>,
     /// For each `Form::Slot`, the nominal that it offers first.
     pub slots: FxHashMap<Concept, Concept>,
+    /// Some property is implied by a chain that is more than its transitivity.
+    pub has_chains: bool,
+    /// The clauses of the axioms that were added one by one.
+    added: FxHashMap<AxiomId, Clauses>,
     lazy: FxHashMap<Concept, Definition>,
+    /// The half of a definition that is being absorbed.
+    defining: Option<Half>,
     triggers: FxHashMap<Concept, Option<Trigger>>,
     joins: FxHashMap<(Concept, Concept), Concept>,
     groups: u32,
@@ -116,6 +126,7 @@ impl Program {
             program.absorb(clause, Cause::axiom(axiom));
         }
         program.unguarded_triggers.clear();
+        program.relevance.released = Vec::new();
         program
     }
 
@@ -125,6 +136,7 @@ impl Program {
         for clause in &entry.clauses {
             self.absorb(clause, Cause::axiom(entry.axiom));
         }
+        self.added.insert(entry.axiom, entry.clauses);
         entry.axiom
     }
 
@@ -208,6 +220,7 @@ impl Program {
             roles,
             built_in,
             rules: Rules::default(),
+            relevance: Relevance::default(),
             values: Values::default(),
             vocabulary: Vocabulary::default(),
             axioms: Vec::new(),
@@ -218,7 +231,10 @@ impl Program {
             candidates_everywhere: Vec::new(),
             unguarded_triggers: Vec::new(),
             slots: FxHashMap::default(),
+            has_chains: false,
+            added: FxHashMap::default(),
             lazy: FxHashMap::default(),
+            defining: None,
             triggers: FxHashMap::default(),
             joins: FxHashMap::default(),
             groups: 0,

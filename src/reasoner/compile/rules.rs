@@ -10,6 +10,8 @@ use crate::reasoner::proof::Cause;
 pub struct Rule {
     pub conclusion: Concept,
     pub guard: Cause,
+    /// The name that it is only there to recognize, or else `TOP`.
+    pub recognizes: Concept,
 }
 
 #[derive(Default)]

@@ -44,6 +44,14 @@ impl RoleClosure {
         Some(self.supers[position].1)
     }
 
+    /// Whether both have the same superroles and disjoint roles.
+    pub fn relates_like(&self, other: &Self) -> bool {
+        let same = |one: &[(Role, Cause)], other: &[(Role, Cause)]| {
+            (one.iter().map(|entry| entry.0)).eq(other.iter().map(|entry| entry.0))
+        };
+        same(&self.supers, &other.supers) && same(&self.disjoint, &other.disjoint)
+    }
+
     pub(super) fn new(known: &mut Knowledge, roles: &Roles, role: Role) -> Self {
         let mut closure = Self {
             supers: walk(known, role, |role| &roles[role].supers),

@@ -142,6 +142,29 @@ impl Automata {
         start..end
     }
 
+    /// Works the table out again for a changed hierarchy. The states keep their numbers. Calls
+    /// `gained` with each letter that now leads to a state that it did not lead to.
+    pub fn update(&mut self, roles: &mut Hierarchy, mut gained: impl FnMut(Letter)) {
+        let (table, targets) = (
+            std::mem::take(&mut self.table),
+            std::mem::take(&mut self.targets),
+        );
+        self.inclusions.clear();
+        for entry in &mut self.entries {
+            (entry.closure, entry.simplest) = (None, None);
+        }
+        for (row, letter) in table.iter().zip((0..).map(Letter)) {
+            for (&old, state) in row.iter().zip((0..).map(State)) {
+                let Some((start, end)) = old else { continue };
+                let old = &targets[start as usize..end as usize];
+                let mut new = self.step(roles, state, letter);
+                if new.any(|position| old.iter().all(|old| old.0 != self.target(position).0)) {
+                    gained(letter);
+                }
+            }
+        }
+    }
+
     fn intern(&mut self, place: Place) -> State {
         *self.states.entry(place).or_insert_with(|| {
             let depth = match place {

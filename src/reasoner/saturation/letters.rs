@@ -50,6 +50,23 @@ impl Letters {
         letter
     }
 
+    /// Follows a changed hierarchy. Returns for each letter whether it implies or rules out other roles.
+    pub fn update(&mut self, known: &mut Knowledge, program: &Program) -> Vec<bool> {
+        let update = |(set, closures): (&RoleSet, &mut SmallVec<[Rc<RoleClosure>; 1]>)| {
+            let mut has_changed = false;
+            for (&role, closure) in set.iter().zip(closures) {
+                let old = std::mem::replace(closure, Rc::clone(known.closure(program, role)));
+                has_changed |= !old.relates_like(closure);
+            }
+            has_changed
+        };
+        self.sets
+            .iter()
+            .zip(&mut self.closures)
+            .map(update)
+            .collect()
+    }
+
     pub fn roles(&self, letter: Letter) -> &[Role] {
         &self.sets[letter.index()]
     }

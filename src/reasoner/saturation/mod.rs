@@ -27,14 +27,17 @@ use self::derivation::Derivation;
 use self::graph::{Core, FactId, Graph, Item, Kind, NodeId};
 use self::role_box::RoleBox;
 use super::Trace;
-use super::compile::{Concept, Program};
+use super::compile::{Concept, Form, Program};
 use super::pace::Pace;
+use super::proof::Cause;
 use crate::interrupt::Interrupted;
 use crate::ontology::AxiomSet;
 
 /// The graph may have so many facts for each concept of the program, within these bounds.
 const FACTS_PER_CONCEPT: usize = 1000;
-const FACT_LIMITS: (usize, usize) = (20_000, 12_000_000);
+const FACT_LIMITS: (usize, usize) = (20_000, 20_000_000);
+/// A larger graph is dropped between questions, unless they need much of it.
+const MOST_FACTS_KEPT: usize = 3_000_000;
 /// One question may take back so many decisions, and one more for each node.
 const RETRACTIONS: usize = 200;
 
@@ -66,7 +69,9 @@ struct Work {
     first_shared: FxHashMap<Concept, FactId>,
     qualifiers: FxHashSet<Concept>,
     is_populated: bool,
-    /// The facts that have refuted an individual, and those that have left one open. Some may be retracted.
+    /// How many of the program's released rules have been fired.
+    released_seen: usize,
+    /// The facts that have refuted an individual, and those that have left one open.
     individual_faults: [Vec<FactId>; 2],
     /// In this question, a node that need not have an element has added to an individual.
     individuals_changed: bool,
@@ -92,6 +97,7 @@ struct Saturator<'a> {
     first_shared: &'a mut FxHashMap<Concept, FactId>,
     qualifiers: &'a mut FxHashSet<Concept>,
     is_populated: &'a mut bool,
+    released_seen: &'a mut usize,
     individual_faults: &'a mut [Vec<FactId>; 2],
     individuals_changed: &'a mut bool,
     retractions: &'a mut usize,
@@ -142,6 +148,7 @@ impl Saturation {
             first_shared: &mut work.first_shared,
             qualifiers: &mut work.qualifiers,
             is_populated: &mut work.is_populated,
+            released_seen: &mut work.released_seen,
             individual_faults: &mut work.individual_faults,
             individuals_changed: &mut work.individuals_changed,
             retractions: &mut work.retractions,
@@ -156,6 +163,9 @@ impl Saturation {
         common: &mut Common,
         question: Question,
     ) -> Result<Outcome, Interrupted> {
+        if self.work.graph.facts.len() > MOST_FACTS_KEPT && !self.is_interwoven() {
+            self.work = Work::default();
+        }
         while !self.is_exhausted {
             let (was_blank, before) = (self.is_blank(), self.work.graph.facts.len());
             if let Some(outcome) = self.saturator(common).answer(question)? {
@@ -174,31 +184,68 @@ impl Saturator<'_> {
     /// None if the graph has outgrown its limits.
     fn answer(&mut self, question: Question) -> Result<Option<Outcome>, Interrupted> {
         (*self.individuals_changed, *self.retractions) = (false, 0);
-        let first = self.graph.next_fact();
-        let mut core = Core::new();
-        match question {
-            Question::Consistency => self.populate(),
-            Question::Element(concepts) => core.extend(concepts.iter().map(|&c| Item::concept(c))),
-        }
-        core.sort_unstable();
-        core.dedup();
-        if core.contains(&Item::BOTTOM) {
+        let concepts = match question {
+            Question::Consistency => return self.satisfy_individuals(),
+            Question::Element(concepts) => concepts,
+        };
+        if concepts.contains(&Concept::BOTTOM) {
             return Ok(Some(Outcome::Unsatisfiable(Trace::new())));
         }
-        let root = self.node_for(&core);
-        if !self.saturate(root)? {
-            return Ok(None);
+        let is_nominal =
+            |&&c: &&Concept| matches!(self.program.concepts.form(c), Form::Nominal { .. });
+        match concepts.iter().find(is_nominal) {
+            Some(&nominal) => self.satisfy_at_individual(nominal, concepts),
+            None => self.satisfy_element(concepts),
         }
-        let outcome = self.outcome(root, question);
-        // The next question must not find the individuals changed for the sake of this one.
-        if *self.individuals_changed && matches!(question, Question::Element(_)) {
-            self.retract(first, |graph, fact| graph.kind(fact) == Kind::Core);
-        }
-        Ok(Some(outcome))
     }
 
-    /// Works until nothing is left to do or the root is refuted. False if a limit comes first.
-    fn saturate(&mut self, root: NodeId) -> Result<bool, Interrupted> {
+    fn satisfy_individuals(&mut self) -> Result<Option<Outcome>, Interrupted> {
+        self.populate();
+        let root = self.node_for(&Core::new());
+        Ok(self.saturate(root, true)?.then(|| self.outcome(root, true)))
+    }
+
+    /// The concepts are asserted of the individual for the time of the question.
+    fn satisfy_at_individual(
+        &mut self,
+        nominal: Concept,
+        concepts: &[Concept],
+    ) -> Result<Option<Outcome>, Interrupted> {
+        let node = self.individual(nominal);
+        let first = self.graph.next_fact();
+        for &concept in concepts {
+            self.add(
+                node,
+                Item::concept(concept),
+                Kind::Core,
+                [FactId::NONE; 2],
+                Cause::NONE,
+            );
+        }
+        let end = self.graph.next_fact();
+        let outcome = self.satisfy_individuals();
+        self.retract(first, |_, fact| fact < end);
+        outcome
+    }
+
+    fn satisfy_element(&mut self, concepts: &[Concept]) -> Result<Option<Outcome>, Interrupted> {
+        let first = self.graph.next_fact();
+        let mut core = Core::from_iter(concepts.iter().map(|&concept| Item::concept(concept)));
+        core.sort_unstable();
+        core.dedup();
+        let root = self.node_for(&core);
+        let outcome = self
+            .saturate(root, false)?
+            .then(|| self.outcome(root, false));
+        // The next question must not find the individuals changed for the sake of this one.
+        if *self.individuals_changed {
+            self.retract(first, |graph, fact| graph.kind(fact) == Kind::Core);
+        }
+        Ok(outcome)
+    }
+
+    /// Works until nothing is left to do or no model can come of it. False if a limit comes first.
+    fn saturate(&mut self, root: NodeId, with_individuals: bool) -> Result<bool, Interrupted> {
         let (least, most) = FACT_LIMITS;
         let most_facts = (self
             .program
@@ -206,7 +253,9 @@ impl Saturator<'_> {
             .len()
             .saturating_mul(FACTS_PER_CONCEPT))
         .clamp(least, most);
-        while self.refutation(root).is_none() {
+        while self.refutation(root).is_none()
+            && !(with_individuals && self.individual_fault(Item::OPEN).is_some())
+        {
             self.pace.tick()?;
             if self.graph.facts.len() > most_facts
                 || *self.narrowings_left == Some(0)
@@ -220,6 +269,8 @@ impl Saturator<'_> {
                 }
             } else if self.agenda.expanded < self.graph.next_fact().0 {
                 self.expand_facts();
+            } else if *self.released_seen < self.program.relevance.released.len() {
+                self.fire_released();
             } else if let Some(link) = self.agenda.links.pop_front() {
                 if self.graph.stands(link) {
                     self.serve(link);
@@ -267,17 +318,18 @@ impl Saturator<'_> {
     }
 
     fn individual_fault(&self, item: Item) -> Option<FactId> {
-        let faults = &self.individual_faults[usize::from(item == Item::OPEN)];
-        faults.iter().copied().find(|&fact| self.graph.stands(fact))
+        self.individual_faults[usize::from(item == Item::OPEN)]
+            .first()
+            .copied()
     }
 
-    fn outcome(&mut self, root: NodeId, question: Question) -> Outcome {
+    fn outcome(&mut self, root: NodeId, with_individuals: bool) -> Outcome {
         if let Some(refutation) = self.refutation(root) {
             return Outcome::Unsatisfiable(self.trace(&[refutation]));
         }
-        let meeting = match question {
-            Question::Consistency => Some(FactId::NONE),
-            Question::Element(_) => self.graph.find(root, Item::MEETS_INDIVIDUALS),
+        let meeting = match with_individuals {
+            true => Some(FactId::NONE),
+            false => self.graph.find(root, Item::MEETS_INDIVIDUALS),
         };
         let among_individuals = || Some([meeting?, self.individual_fault(Item::OPEN)?]);
         let own = self

@@ -47,6 +47,7 @@ pub struct Neighbour {
 impl Saturator<'_> {
     /// The names in a qualifier, whose arrival at a node can make its neighbours count it.
     pub(super) fn watch_qualifier(&mut self, qualifier: Concept) {
+        self.program.relevance.need(qualifier);
         if self.qualifiers.insert(qualifier)
             && let Form::And(operands) | Form::Or(operands) = self.program.concepts.form(qualifier)
         {

@@ -26,6 +26,9 @@ impl Saturator<'_> {
         }
         self.pace.steps += u64::from(end.0 - first.0) / 16;
         *self.retractions += 1;
+        for faults in self.individual_faults.iter_mut() {
+            faults.retain(|&fact| self.graph.stands(fact));
+        }
         changed.sort_unstable_by_key(|&(node, was_refuted)| (node, !was_refuted));
         changed.dedup_by_key(|entry| entry.0);
         for &(node, _) in &changed {

@@ -1,4 +1,4 @@
-//! All that the enabled property axioms say about edges and paths. It is built anew when they change.
+//! All that the enabled property axioms say about edges and paths.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -30,6 +30,35 @@ impl RoleBox {
         let mut role_box = Self::default();
         role_box.known.enabled.clone_from(enabled);
         role_box
+    }
+
+    /// Follows a change of the property axioms, keeping the numbers of letters, states and proofs.
+    /// Returns a test for the letters whose edges must be looked at again.
+    pub fn update(
+        &mut self,
+        program: &Program,
+        enabled: &AxiomSet,
+    ) -> impl Fn(Letter) -> bool + use<> {
+        let proofs = std::mem::take(&mut self.known.proofs);
+        self.known = Self::new(enabled).known;
+        self.known.proofs = proofs;
+        self.chains_needing.clear();
+        let mut changed = self.letters.update(&mut self.known, program);
+        let (automata, mut hierarchy) = self.split(program);
+        automata.update(&mut hierarchy, |letter| changed[letter.index()] = true);
+        for (old, letter) in std::mem::take(&mut self.arrivals)
+            .into_iter()
+            .zip((0..).map(Letter))
+        {
+            let Some(old) = old else { continue };
+            let new = self.arrivals(program, letter);
+            changed[letter.index()] |= new.iter().any(|new| old.iter().all(|old| old.0 != new.0));
+        }
+        move |letter| {
+            [letter, letter.inverse()]
+                .iter()
+                .any(|l| changed.get(l.index()) == Some(&true))
+        }
     }
 
     pub fn proofs(&mut self) -> &mut Proofs {

@@ -2,7 +2,7 @@
 
 use super::Saturator;
 use super::graph::{Claim, EdgeId, Fact, FactId, Item, Kind, NodeId, Premises, Universal};
-use crate::reasoner::compile::{Concept, Form};
+use crate::reasoner::compile::{Concept, Form, Rule};
 use crate::reasoner::proof::Cause;
 
 /// What matters to all predecessors of a node that has it.
@@ -110,7 +110,11 @@ impl Saturator<'_> {
             return self.conclude(node, Item::BOTTOM, [fact, negation], Cause::NONE);
         }
         match self.program.concepts.form(concept) {
-            Form::Top | Form::Inert | Form::Class(_) | Form::Marker | Form::Candidate(_) => {
+            Form::Inert => {
+                self.program.relevance.need(!concept);
+                self.fire_rules(node, concept, fact)
+            }
+            Form::Top | Form::Class(_) | Form::Marker | Form::Candidate(_) => {
                 self.fire_rules(node, concept, fact)
             }
             Form::Nominal { named } => {
@@ -156,7 +160,7 @@ impl Saturator<'_> {
     fn fire_rules(&mut self, node: NodeId, name: Concept, fact: FactId) {
         for position in 0..self.program.rules.of(name).len() {
             let rule = self.program.rules.of(name)[position];
-            if self.is_on(rule.guard) {
+            if self.is_on(rule) {
                 self.conclude_from(node, rule.conclusion, fact, rule.guard);
             }
         }
@@ -178,7 +182,7 @@ impl Saturator<'_> {
         for (held, other) in partners {
             for position in 0..self.program.rules.of_pair(name, other).len() {
                 let rule = self.program.rules.of_pair(name, other)[position];
-                if self.is_on(rule.guard) {
+                if self.is_on(rule) {
                     let conclusion = Item::concept(rule.conclusion);
                     self.conclude(node, conclusion, [fact, held], rule.guard);
                 }
@@ -187,8 +191,10 @@ impl Saturator<'_> {
     }
 
     #[inline]
-    fn is_on(&self, guard: Cause) -> bool {
-        (guard.as_axiom()).map_or(guard == Cause::NONE, |axiom| self.enabled.contains(axiom))
+    fn is_on(&self, rule: Rule) -> bool {
+        let is_enabled = |axiom| self.enabled.contains(axiom);
+        self.program.relevance.is_needed(rule.recognizes)
+            && (rule.guard.as_axiom()).map_or(rule.guard == Cause::NONE, is_enabled)
     }
 
     /// No element is two members of one group of disjoint concepts.

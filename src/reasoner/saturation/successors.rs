@@ -112,18 +112,20 @@ impl Saturator<'_> {
             return false;
         }
         let graph = &*self.graph;
+        let role = self.roles.letters.roles(request.letter)[0];
         let witness = graph.outgoing(node).find_map(|edge| {
             let edge = &graph[edge];
+            let below = self.roles.letters.implies(edge.letter, role)?;
+            let fact = graph.has(edge.target, filler)?;
             // An edge that comes of a merge is in the model only while that merge is needed.
-            let is_suitable = self.roles.letters.implies_all(edge.letter, request.letter)
+            let is_suitable = matches!(graph.kind(fact), Kind::Core | Kind::Local)
                 && !edge.reasons.is_empty()
                 && edge.basis == edge.link
                 && matches!(graph[edge.link].item.claim(), Claim::Concept(_));
-            let fact = is_suitable.then(|| graph.has(edge.target, filler))??;
-            matches!(graph.kind(fact), Kind::Core | Kind::Local).then_some([fact, edge.fact])
+            is_suitable.then_some(([fact, edge.fact], below))
         });
-        if let Some(premises) = witness {
-            let fact = (self.graph).step(node, Kind::Witnessed, premises, Cause::NONE);
+        if let Some((premises, below)) = witness {
+            let fact = (self.graph).step(node, Kind::Witnessed, premises, below);
             self.graph.witnesses.insert(link, fact);
         }
         witness.is_some()

@@ -2,14 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::graph::{Claim, FactId};
+use super::graph::{Claim, EdgeId, FactId, Item};
+use super::letters::Letter;
 use super::role_box::RoleBox;
 use super::{Common, Saturation, Saturator, Work};
 use crate::ontology::{AxiomId, AxiomSet};
-use crate::reasoner::compile::Concept;
+use crate::reasoner::compile::{Concept, Form};
 
 /// A switch of more axioms than this starts with an empty graph.
 const MOST_SWITCHED: usize = 256;
+/// So does any switch of a graph this small.
+const FEWEST_FACTS_KEPT: usize = 32;
 
 impl Saturation {
     pub fn switch(&mut self, common: &mut Common, enabled: &AxiomSet) {
@@ -29,29 +32,60 @@ impl Saturation {
         self.unguarded_seen = program.unguarded_triggers.len();
         self.is_exhausted = false;
 
-        if roles_change {
-            self.roles = RoleBox::new(enabled);
-        }
-        let is_mostly_retracted = 2 * self.work.retracted > self.work.graph.facts.len();
-        if roles_change || is_mostly_retracted || added.len() + removed.len() > MOST_SWITCHED {
+        let facts = self.work.graph.facts.len();
+        let is_worth_keeping = facts > FEWEST_FACTS_KEPT
+            && 2 * self.work.retracted < facts
+            && added.len() + removed.len() <= MOST_SWITCHED;
+        if !is_worth_keeping {
             self.work = Work::default();
+            if roles_change {
+                self.roles = RoleBox::new(enabled);
+            }
             return;
         }
         let triggers = (added.iter().flat_map(triggers_of)).chain(unguarded.iter().copied());
         let triggers = FxHashSet::from_iter(triggers);
+        let has_changed = roles_change.then(|| self.roles.update(program, enabled));
         let mut saturator = self.saturator(common);
         saturator.switch_off(&removed);
         saturator.switch_on(&added, &triggers);
+        if let Some(has_changed) = has_changed {
+            saturator.revisit_edges(has_changed);
+        }
     }
 }
 
 impl Saturator<'_> {
+    /// Not all reasons for giving up a node are recorded, so each such node is tried again.
     fn switch_off(&mut self, axioms: &AxiomSet) {
         if !axioms.is_empty() {
             let is_lost = self.roles.proofs().resting_on(axioms);
-            self.retract(FactId::NONE, |graph, fact| is_lost(graph[fact].cause));
-            for faults in self.individual_faults.iter_mut() {
-                faults.retain(|&fact| self.graph.stands(fact));
+            self.retract(FactId::NONE, |graph, fact| {
+                is_lost(graph[fact].cause) || graph[fact].item == Item::GIVEN_UP
+            });
+        }
+    }
+
+    /// Applies the rules again along the edges, and to the data values, whose letter has changed.
+    fn revisit_edges(&mut self, has_changed: impl Fn(Letter) -> bool) {
+        for id in (0..self.graph.edges.len() as u32).map(EdgeId) {
+            let edge = &mut self.graph[id];
+            if edge.is_live && has_changed(edge.letter) {
+                edge.passed = FactId::NONE;
+                self.agenda.passes.push(edge.source);
+                self.pull_back(id);
+                self.note_edge(id);
+            }
+        }
+        for node in 0..self.graph.nodes.len() {
+            for position in 0..self.graph.nodes[node].constraints.len() {
+                let fact = self.graph.nodes[node].constraints[position];
+                if let Form::AtLeast { role, .. } =
+                    self.program.concepts.form(self.graph[fact].item.concept)
+                    && has_changed(self.roles.letter(self.program, role))
+                {
+                    self.expand_on_node(fact);
+                }
             }
         }
     }
@@ -63,10 +97,22 @@ impl Saturator<'_> {
                 .iter()
                 .for_each(|axiom| self.add_individuals_of(axiom));
         }
-        for fact in (1..self.agenda.expanded)
-            .map(FactId)
-            .filter(|_| !triggers.is_empty())
-        {
+        self.fire_again(triggers);
+    }
+
+    /// Fires the rules that have ceased to wait for the name that they recognize to be needed.
+    pub(super) fn fire_released(&mut self) {
+        let released = &self.program.relevance.released;
+        let seen = std::mem::replace(self.released_seen, released.len());
+        self.fire_again(&released[seen..].iter().copied().collect());
+    }
+
+    fn fire_again(&mut self, triggers: &FxHashSet<Concept>) {
+        if triggers.is_empty() {
+            return;
+        }
+        self.pace.steps += u64::from(self.agenda.expanded) / 16;
+        for fact in (1..self.agenda.expanded).map(FactId) {
             if let Claim::Concept(concept) = self.graph[fact].item.claim()
                 && triggers.contains(&concept)
                 && self.graph.stands(fact)
