@@ -24,7 +24,7 @@ pub struct Trigger {
     exact: bool,
 }
 
-/// Of a definition of this class.
+/// Of a Horn definition of this class.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Half {
     Necessary(Concept),
@@ -43,13 +43,13 @@ impl Program {
                 if self.lazy.get(&left).is_some_and(defines) {
                     self.unfold_lazily(left, right, guard);
                 } else {
-                    let is_class = matches!(self.concepts.form(left), Form::Class(_));
-                    if is_class {
+                    let is_horn_definition = matches!(self.concepts.form(left), Form::Class(_)) && self.is_horn(right);
+                    if is_horn_definition {
                         self.relevance.note_definition(left);
                     }
-                    self.defining = is_class.then_some(Half::Necessary(left));
+                    self.defining = is_horn_definition.then_some(Half::Necessary(left));
                     self.include(left, right, guard);
-                    self.defining = is_class.then_some(Half::Sufficient(left));
+                    self.defining = is_horn_definition.then_some(Half::Sufficient(left));
                     self.include(right, left, guard);
                     self.defining = None;
                 }

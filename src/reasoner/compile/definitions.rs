@@ -99,6 +99,10 @@ impl Program {
         definitions
     }
 
+    pub(super) fn is_horn(&self, concept: Concept) -> bool {
+        self.survey(concept).0
+    }
+
     /// Whether rules can recognize the concept without branching, and the classes in it.
     fn survey(&self, concept: Concept) -> (bool, FxHashSet<Concept>) {
         let (mut horn, mut classes) = (true, FxHashSet::default());

@@ -1,7 +1,7 @@
 //! Which names must be recognized to find every clash.
 //!
-//! Take a class `A ≡ C` that sets off no rule but `A → C`, and that no label denies or counts. A model
-//! in which `A` is too small becomes one of the definition too if `A` is given all instances of `C`,
+//! Take a class `A ≡ C`, where `C` only grows with the classes in it. Let `A` set off no rule but
+//! `A → C`, and let no label deny or count it. A model in which `A` is too small becomes one of the definition too if `A` is given all instances of `C`,
 //! and that breaks nothing else. So the rules that recognize `C` can wait until `A` is *needed*, and
 //! so can those of the markers that only they use. Switching axioms off makes nothing needed.
 
