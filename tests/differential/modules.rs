@@ -175,5 +175,5 @@ fn switch_as_if_compiled_anew() {
         follow_traces(case, random, &decided)?;
         switch_and_add(case, Engine::Default, random)
     });
-    decided.borrow().require(50, "the modules");
+    decided.borrow().require(90, "the modules");
 }

@@ -106,8 +106,8 @@ fn the_saturation_agrees_with_the_tableau() {
     }
     assert!(failed.is_empty(), "failed with the seeds {failed:?}");
     for (decided, percent, of) in [
-        (obo, 50, "the OBO-like cases"),
-        (others, 10, "the other cases"),
+        (obo, 90, "the OBO-like cases"),
+        (others, 50, "the other cases"),
     ] {
         if let Some(decided) = decided {
             decided.require(percent, of);

@@ -13,6 +13,7 @@ use crate::generator::{self, Random};
 use crate::ours::{self, Engine, ask, first, verdict};
 use crate::saturation::Decided;
 use crate::shrink::shrink;
+use crate::term::Term;
 use crate::{seeds, setting};
 
 pub enum Failure {
@@ -282,7 +283,29 @@ fn switching_along_traces_equals_compiling_anew() {
     check(generated(100, 300), |case, random| {
         follow_traces(case, random, &decided)
     });
-    decided.borrow().require(10, "the switched cases");
+    decided.borrow().require(50, "the switched cases");
+}
+
+/// In each, a class has two reasons to be unsatisfiable, or one that outlasts a related axiom.
+#[test]
+fn a_fault_outlasts_the_switching_off_of_another() {
+    const CASES: [&str; 4] = [
+        "AsymmetricObjectProperty(:r) SubClassOf(:A ObjectHasSelf(:s)) SubClassOf(:A ObjectHasSelf(:r))",
+        "AsymmetricObjectProperty(:r) DisjointClasses(:A :B) SubClassOf(:C :A) SubClassOf(:D :C) \
+         SubClassOf(:D ObjectAllValuesFrom(:s :B)) SubClassOf(:D ObjectHasSelf(:r)) SubObjectPropertyOf(:r :s)",
+        "DisjointObjectProperties(:r ObjectInverseOf(:r)) EquivalentClasses(:A :B) \
+         EquivalentClasses(:A ObjectHasSelf(ObjectInverseOf(:r))) EquivalentClasses(:B ObjectHasSelf(:r))",
+        "SubClassOf(:A ObjectMaxCardinality(0 ObjectInverseOf(:r))) \
+         SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B)) \
+         SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :A))",
+    ];
+    let cases = CASES.map(|axioms| Case {
+        axioms: Term::parse(&format!("({axioms})")).children().to_vec(),
+        questions: Vec::new(),
+    });
+    check((0..).zip(cases), |case, random| {
+        (0..50).try_for_each(|_| follow_traces(case, random, &RefCell::default()))
+    });
 }
 
 #[test]
