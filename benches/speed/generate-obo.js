@@ -15,9 +15,15 @@ import { integers } from "./random.js";
 const ALL = 2 ** 30 - 1;
 /** A module is like an organ system. It builds on the first one, the core, and mentions a few others. */
 const CLASSES_PER_MODULE = 2000;
+/**
+ * The first classes of a module are its general ones. As in a real ontology, they have no existentials
+ * and are no differentiae. Otherwise nearly every class would meet nearly every definition.
+ */
+const GENERAL_CLASSES = 300;
+const MODEL_ORGANISMS = [29, 29, 28, 29, 20, 29, 28, 3].map((species) => 2 ** species);
 const VARIANTS_PER_RELATION = 4;
 
-/** @typedef {{ name: string, sort: string, kinds: number, species: number }} Class */
+/** @typedef {{ name: string, sort: string, kinds: number, species: number, isGeneral: boolean }} Class */
 /** @typedef {Record<string, Class[]>} Module The classes of each sort, the most general first. */
 
 /**
@@ -79,6 +85,7 @@ const LINK_TICKETS = Object.fromEntries(
 );
 
 class Generator {
+  withTaxa = false;
   below = integers(20051018);
   axioms = new Set(upperAxioms());
   count = 0;
@@ -173,7 +180,8 @@ class Generator {
    * @returns {Class}
    */
   addChild(parent, narrower = {}) {
-    const child = { ...parent, ...narrower, name: `:${parent.sort}${++this.count}` };
+    const isGeneral = this.count % CLASSES_PER_MODULE < GENERAL_CLASSES;
+    const child = { ...parent, ...narrower, isGeneral, name: `:${parent.sort}${++this.count}` };
     this.modules[this.modules.length - 1][child.sort].push(child);
     this.include(child, parent.name);
     return child;
@@ -188,7 +196,7 @@ class Generator {
     let species = genus.species;
     const differentiae = new Set();
     for (let left = this.chance(5) ? 2 : 1; left > 0; left--) {
-      const link = this.existential(genus.sort, (filler) => (filler.species & species) !== 0);
+      const link = this.existential(genus.sort, (filler) => !filler.isGeneral && (filler.species & species) !== 0);
       species &= link?.filler.species ?? ALL;
       if (link) differentiae.add(link.text);
     }
@@ -218,8 +226,10 @@ class Generator {
    * @returns {Class}
    */
   addConstrained(parent) {
-    const { name, species } = this.pick(this.taxa);
     const only = this.chance(60);
+    // Most knowledge is about a few model organisms, and a module about one of them.
+    const organism = MODEL_ORGANISMS[(this.modules.length - 1) % MODEL_ORGANISMS.length];
+    const { name, species } = this.pick(this.taxa.filter((taxon) => within(organism, taxon.species) === only));
     const left = parent.species & (only ? species : ~species);
     if (left === 0) return this.addChild(parent);
     const child = this.addChild(parent, { species: left });
@@ -243,7 +253,8 @@ class Generator {
     const fits = (/** @type {Class} */ other) => other !== subject && within(species, other.species);
     const second = this.chance(22) && this.find(sort, 30, (other) => fits(other) && within(kinds, other.kinds));
     if (second) this.include(subject, second.name);
-    for (let percent = 55; this.chance(percent); percent = 28) {
+    if (subject.isGeneral) return;
+    for (let percent = sort === "Chemical" ? 20 : 70; this.chance(percent); percent = 28) {
       const link = this.existential(sort, fits);
       if (!link) break;
       this.include(subject, link.text);
@@ -253,23 +264,23 @@ class Generator {
     if (sort !== "Structure") return;
     const component = this.chance(0.4) && this.find(sort, 0, (other) => fits(other) && (other.kinds & 1) === 1);
     if (component) this.include(subject, `Object${this.chance(40) ? "Exact" : "Min"}Cardinality(2 :hasComponent ${component.name})`);
-    const link = this.chance(1) && this.existential(sort, () => true);
+    const link = this.withTaxa && this.chance(1) && this.existential(sort, () => true);
     const taxon = link && this.taxa.find((each) => each.species & species && within(each.species, link.filler.species));
     if (link && taxon) this.include({ name: `ObjectIntersectionOf(${subject.name} ${some("inTaxon", taxon.name)})` }, link.text);
   }
 
   addClass() {
     if (this.count >= this.modules.length * CLASSES_PER_MODULE) {
-      const roots = (/** @type {string} */ sort) => (this.count ? [] : [{ name: `:${sort}`, sort, kinds: ALL, species: ALL }]);
+      const roots = (/** @type {string} */ sort) => (this.count ? [] : [{ name: `:${sort}`, sort, kinds: ALL, species: ALL, isGeneral: true }]);
       this.modules.push(Object.fromEntries(Object.keys(SORTS).map((sort) => [sort, roots(sort)])));
     }
     const sort = this.pick(SORT_TICKETS);
-    const isDefined = this.chance(28);
+    const isDefined = this.count % CLASSES_PER_MODULE >= GENERAL_CLASSES && this.chance(28);
     const parent = this.find(sort, isDefined ? 50 : 12, ({ name }) => !isDefined || name !== `:${sort}`);
     if (!parent) return;
     if (isDefined) this.describe(this.addDefined(parent));
     else if (this.chance(4)) this.addDisjoint(parent);
-    else if (this.chance(3) && ["Structure", "Cell", "Process"].includes(sort)) this.describe(this.addConstrained(parent));
+    else if (this.withTaxa && this.chance(3) && ["Structure", "Cell", "Process"].includes(sort)) this.describe(this.addConstrained(parent));
     else this.describe(this.addChild(parent));
   }
 
@@ -304,10 +315,11 @@ class Generator {
 
 /**
  * @param {number} size The number of axioms, all of them logical; at least 10,000.
+ * @param {boolean} withTaxa Whether taxon constraints are spread over all modules. Otherwise only the faults have them.
  * @returns {string} The ontology in functional syntax. Its unsatisfiable classes are those named `Faulty…`.
  */
-export function generateObo(size) {
-  const generator = new Generator();
+export function generateObo(size, withTaxa = false) {
+  const generator = Object.assign(new Generator(), { withTaxa });
   generator.addTaxa({ name: ":Organism", species: ALL });
   generator.addVariants();
   while (generator.count < CLASSES_PER_MODULE) generator.addClass();

@@ -3,7 +3,7 @@
 
 use super::Trace;
 use super::compile::Concept;
-use super::saturation::{Common, Lessons, Outcome, Question, Saturation};
+use super::saturation::{Classes, Common, Lessons, Outcome, Question, Saturation};
 use super::world::{Answer, Shared, World};
 use crate::interrupt::Interrupted;
 use crate::ontology::AxiomSet;
@@ -106,6 +106,50 @@ impl Bounds {
         self.decide(shared, Question::Element(concepts))
     }
 
+    /// The classes that the subject belongs to, itself included, and axioms that entail them all.
+    /// None if it is not known to be satisfiable, or if one of the classes is left open.
+    pub fn subsumers(
+        &mut self,
+        shared: &mut Shared,
+        subject: Concept,
+        everywhere: &[Concept],
+    ) -> Result<Option<(Vec<Concept>, Trace)>, Interrupted> {
+        let Some(index) = self.current else {
+            return Ok(None);
+        };
+        shared.program.need_all_classes();
+        let common = &mut common(shared, &mut self.lessons);
+        let outcome = self.saturations[index].answer(common, Question::Classes(&subject))?;
+        let Outcome::Satisfiable(Some(Classes {
+            mut certain,
+            mut trace,
+            mut possible,
+        })) = outcome
+        else {
+            return Ok(None);
+        };
+        possible.extend(everywhere);
+        possible.sort_unstable();
+        possible.dedup();
+        possible.retain(|class| !certain.contains(class));
+
+        // One model without any of a group rules them all out. Otherwise the group is halved.
+        let mut groups = vec![&possible[..]];
+        while let Some(group) = groups.pop().filter(|group| !group.is_empty()) {
+            let core = Vec::from_iter(group.iter().map(|&class| !class).chain([subject]));
+            match (self.satisfy(shared, &core)?, group) {
+                (Verdict::Satisfiable, _) => {}
+                (Verdict::Open, [_]) => return Ok(None),
+                (Verdict::Unsatisfiable(axioms), &[class]) => {
+                    certain.push(class);
+                    trace.extend(axioms);
+                }
+                _ => groups.extend(<[_; 2]>::from(group.split_at(group.len() / 2))),
+            }
+        }
+        Ok(Some((certain, trace)))
+    }
+
     fn decide(&mut self, shared: &mut Shared, question: Question) -> Result<Verdict, Interrupted> {
         let Some(index) = self.current else {
             self.tally.open += 1;
@@ -113,7 +157,7 @@ impl Bounds {
         };
         let common = &mut common(shared, &mut self.lessons);
         let (count, verdict) = match self.saturations[index].answer(common, question)? {
-            Outcome::Satisfiable => (&mut self.tally.satisfiable, Verdict::Satisfiable),
+            Outcome::Satisfiable(_) => (&mut self.tally.satisfiable, Verdict::Satisfiable),
             Outcome::Unsatisfiable(trace) => {
                 (&mut self.tally.unsatisfiable, Verdict::Unsatisfiable(trace))
             }
@@ -138,6 +182,7 @@ impl Bounds {
         world.switch(shared, &obstacle.iter().copied().collect(), false);
         let proof = shared.within(Some(STEPS_ON_OBSTACLE), |shared| match question {
             Question::Consistency => world.inconsistency(shared),
+            Question::Classes(_) => Ok(None),
             Question::Element(concepts) => Ok(match world.satisfy(shared, concepts)? {
                 Answer::Unsatisfiable(basis) => Some(basis.proof),
                 Answer::Satisfiable(_) => None,

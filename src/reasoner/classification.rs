@@ -3,6 +3,7 @@
 //! One model shows which are certain and which are merely possible. The possible ones are denied
 //! many at a time: one more model then rules them all out, and a clash names the few that matter.
 
+use super::bounds::{Bounds, Verdict};
 use super::compile::{Concept, Form};
 use super::knowledge::Label;
 use super::proof::Cause;
@@ -21,6 +22,7 @@ struct Subsumers {
 
 /// Answers under one consistent set of axioms.
 pub struct Classifier<'a> {
+    bounds: &'a mut Bounds,
     world: &'a mut World,
     shared: &'a mut Shared,
     /// The lazy classes that any element may be in, whatever its label.
@@ -28,7 +30,11 @@ pub struct Classifier<'a> {
 }
 
 impl<'a> Classifier<'a> {
-    pub(super) fn new(world: &'a mut World, shared: &'a mut Shared) -> Self {
+    pub(super) fn new(
+        bounds: &'a mut Bounds,
+        world: &'a mut World,
+        shared: &'a mut Shared,
+    ) -> Self {
         let lazy = shared
             .program
             .candidates_everywhere
@@ -36,6 +42,7 @@ impl<'a> Classifier<'a> {
             .filter(|lazy| world.known.enabled.contains(lazy.axiom));
         Self {
             everywhere: lazy.map(|lazy| lazy.class).collect(),
+            bounds,
             world,
             shared,
         }
@@ -86,11 +93,19 @@ impl<'a> Classifier<'a> {
     /// None if the subject is unsatisfiable.
     fn subsumers(&mut self, subject: Concept) -> Result<Option<Subsumers>, Interrupted> {
         let Self {
+            bounds,
             world,
             shared,
             everywhere,
         } = self;
         shared.pace.tick()?;
+        if let Some((classes, trace)) = bounds.subsumers(shared, subject, everywhere)? {
+            let proofs = trace.into_iter().map(Cause::axiom).collect();
+            return Ok(Some(Subsumers { classes, proofs }));
+        }
+        if let Verdict::Unsatisfiable(_) = bounds.satisfy(shared, &[subject])? {
+            return Ok(None);
+        }
         let Answer::Satisfiable(label) = world.describe(shared, subject)? else {
             return Ok(None);
         };

@@ -242,7 +242,12 @@ impl Reasoner {
             return Ok(None);
         }
         let world = self.worlds.enter(&mut self.shared, enabled, false);
-        Ok(Some(Classifier::new(world, &mut self.shared)))
+        self.bounds.enter(&mut self.shared, enabled, false);
+        Ok(Some(Classifier::new(
+            &mut self.bounds,
+            world,
+            &mut self.shared,
+        )))
     }
 
     /// See [`Classifier::superclasses`]. None also if `enabled` is inconsistent.

@@ -43,7 +43,8 @@ impl Program {
                 if self.lazy.get(&left).is_some_and(defines) {
                     self.unfold_lazily(left, right, guard);
                 } else {
-                    let is_horn_definition = matches!(self.concepts.form(left), Form::Class(_)) && self.is_horn(right);
+                    let is_horn_definition =
+                        matches!(self.concepts.form(left), Form::Class(_)) && self.is_horn(right);
                     if is_horn_definition {
                         self.relevance.note_definition(left);
                     }

@@ -92,6 +92,8 @@ pub struct Program {
     triggers: FxHashMap<Concept, Option<Trigger>>,
     joins: FxHashMap<(Concept, Concept), Concept>,
     groups: u32,
+    /// So many classes of the vocabulary are known to be needed.
+    classes_needed: usize,
     restrictions: Restrictions,
     left_out: BTreeMap<Obstacle, Vec<AxiomId>>,
     undecided: BTreeSet<Obstacle>,
@@ -192,6 +194,18 @@ impl Program {
         self.lazy.contains_key(&class)
     }
 
+    /// Classification needs each class to be recognized wherever it holds.
+    pub fn need_all_classes(&mut self) {
+        for &(_, class) in &self.vocabulary.classes[self.classes_needed..] {
+            self.relevance.need(class);
+            if self.lazy.contains_key(&class) {
+                self.relevance
+                    .need(self.concepts.intern(Form::Candidate(class)));
+            }
+        }
+        self.classes_needed = self.vocabulary.classes.len();
+    }
+
     /// The set that a data range stands for, if no definition or opaque part is involved.
     pub fn values_of(&mut self, range: Concept) -> Option<ValuesId> {
         match self.concepts.form(range) {
@@ -238,6 +252,7 @@ impl Program {
             triggers: FxHashMap::default(),
             joins: FxHashMap::default(),
             groups: 0,
+            classes_needed: 0,
             restrictions: Restrictions::default(),
             left_out: BTreeMap::new(),
             undecided: BTreeSet::new(),

@@ -39,8 +39,14 @@ impl NodeQueue {
         }
     }
 
-    pub fn pop(&mut self) -> Option<NodeId> {
+    pub fn pop_oldest(&mut self) -> Option<NodeId> {
         let node = self.nodes.pop_front()?;
+        self.is_queued[node.0 as usize] = false;
+        Some(node)
+    }
+
+    pub fn pop_newest(&mut self) -> Option<NodeId> {
+        let node = self.nodes.pop_back()?;
         self.is_queued[node.0 as usize] = false;
         Some(node)
     }

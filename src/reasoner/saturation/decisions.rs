@@ -146,11 +146,11 @@ impl Saturator<'_> {
         }
         let derivation = Derivation::down_to_decisions(self.graph, clash);
         self.pace.steps += derivation.len() as u64;
-        let shared = derivation.of_kind(self.graph, Kind::Shared);
-        let chosen = derivation.of_kind(self.graph, Kind::Chosen).pop();
-        let assumed = derivation.of_kind(self.graph, Kind::Assumed).pop();
-        if shared.last().copied() > chosen {
-            self.separate(&shared);
+        let shared = derivation.latest(self.graph, Kind::Shared);
+        let chosen = derivation.latest(self.graph, Kind::Chosen);
+        let assumed = derivation.latest(self.graph, Kind::Assumed);
+        if let Some(shared) = shared.filter(|&shared| Some(shared) > chosen) {
+            self.separate(shared);
         } else if let Some(chosen) = chosen {
             let disjunct = self.graph[chosen].item.concept;
             *self.lessons.failures.entry(disjunct).or_default() += 1;
@@ -172,35 +172,37 @@ impl Saturator<'_> {
         }
     }
 
-    /// From now on, no node shares the concepts of these facts.
-    fn separate(&mut self, shared: &[FactId]) {
-        let mut concepts = Vec::from_iter(shared.iter().map(|&f| self.graph[f].item.concept));
-        concepts.sort_unstable();
-        concepts.dedup();
-        self.lessons.separated.extend(&concepts);
+    /// From now on, no node shares the concept of this fact.
+    fn separate(&mut self, shared: FactId) {
+        let Fact {
+            node,
+            item,
+            premises,
+            ..
+        } = self.graph[shared];
+        self.lessons.separated.insert(item.concept);
         // Nodes that no edge leads to any more are split too, so each separation can double the
         // graph. Once it has doubled, starting anew costs less.
         self.narrowings_left
             .get_or_insert(self.graph.edges.len() + LEAST_NARROWINGS);
-        let firsts = concepts.iter().filter_map(|c| self.first_shared.remove(c));
-        let mut first = firsts.min().expect("each shared fact was noted");
 
-        let mut nodes = Vec::new();
-        for &fact in shared {
-            let node = self.graph[fact].node;
-            let edge = self.graph.edge_of(self.graph[fact].premises[1]);
-            let link = self.graph[edge.expect("a shared fact came along an edge")].link;
-            let filler = self.request(link).filler.expect("a loop shares nothing");
-            *self.lessons.blamed.entry(filler).or_default() += 1;
-            if self.lessons.separates_all_at(filler) {
-                nodes.push(node);
-                first = first.min(self.graph.find(node, Item::TOP).unwrap_or(FactId::NONE));
-            }
-        }
-        self.retract(first, |graph, fact| {
+        let edge = self
+            .graph
+            .edge_of(premises[1])
+            .expect("it came along an edge");
+        let filler = self
+            .request(self.graph[edge].link)
+            .filler
+            .expect("a loop shares nothing");
+        *self.lessons.blamed.entry(filler).or_default() += 1;
+        let whole_node = self.lessons.separates_all_at(filler).then_some(node);
+
+        let first_of_node = whole_node.and_then(|node| self.graph.find(node, Item::TOP));
+        let first = (self.first_shared.remove(&item.concept).into_iter()).chain(first_of_node);
+        self.retract(first.fold(shared, FactId::min), |graph, fact| {
             graph.kind(fact) == Kind::Shared
-                && (concepts.contains(&graph[fact].item.concept)
-                    || nodes.contains(&graph[fact].node))
+                && (graph[fact].item.concept == item.concept
+                    || Some(graph[fact].node) == whole_node)
         });
     }
 

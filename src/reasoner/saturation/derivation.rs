@@ -96,11 +96,8 @@ impl Derivation {
         self.supports.keys().copied()
     }
 
-    /// Sorted.
-    pub fn of_kind(&self, graph: &Graph, kind: Kind) -> Vec<FactId> {
-        let mut facts = Vec::from_iter(self.facts().filter(|&fact| graph.kind(fact) == kind));
-        facts.sort_unstable();
-        facts
+    pub fn latest(&self, graph: &Graph, kind: Kind) -> Option<FactId> {
+        self.facts().filter(|&fact| graph.kind(fact) == kind).max()
     }
 
     /// The edges that it goes along, sorted.

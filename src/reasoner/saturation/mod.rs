@@ -9,6 +9,7 @@ mod decisions;
 mod derivation;
 mod graph;
 mod individuals;
+mod labels;
 mod letters;
 mod merging;
 mod neighbours;
@@ -25,6 +26,7 @@ use self::agenda::Agenda;
 pub use self::decisions::Lessons;
 use self::derivation::Derivation;
 use self::graph::{Core, FactId, Graph, Item, Kind, NodeId};
+pub use self::labels::Classes;
 use self::role_box::RoleBox;
 use super::Trace;
 use super::compile::{Concept, Form, Program};
@@ -42,8 +44,8 @@ const MOST_FACTS_KEPT: usize = 3_000_000;
 const RETRACTIONS: usize = 200;
 
 pub enum Outcome {
-    /// It speaks for the ontology only if that is consistent.
-    Satisfiable,
+    /// It speaks for the ontology only if that is consistent. It has the classes if they were asked for.
+    Satisfiable(Option<Classes>),
     Unsatisfiable(Trace),
     /// With the axioms that stood in the way of a model, if they are known. They often have none.
     Open(Option<Trace>),
@@ -119,6 +121,8 @@ pub enum Question<'a> {
     Consistency,
     /// One element with all these concepts.
     Element(&'a [Concept]),
+    /// The same for a class or a nominal, and the classes that the element has.
+    Classes(&'a Concept),
 }
 
 impl Saturation {
@@ -187,15 +191,17 @@ impl Saturator<'_> {
         let concepts = match question {
             Question::Consistency => return self.satisfy_individuals(),
             Question::Element(concepts) => concepts,
+            Question::Classes(subject) => std::slice::from_ref(subject),
         };
         if concepts.contains(&Concept::BOTTOM) {
             return Ok(Some(Outcome::Unsatisfiable(Trace::new())));
         }
         let is_nominal =
             |&&c: &&Concept| matches!(self.program.concepts.form(c), Form::Nominal { .. });
+        let with_classes = matches!(question, Question::Classes(_));
         match concepts.iter().find(is_nominal) {
-            Some(&nominal) => self.satisfy_at_individual(nominal, concepts),
-            None => self.satisfy_element(concepts),
+            Some(&nominal) => self.satisfy_at_individual(nominal, concepts, with_classes),
+            None => self.satisfy_element(concepts, with_classes),
         }
     }
 
@@ -210,6 +216,7 @@ impl Saturator<'_> {
         &mut self,
         nominal: Concept,
         concepts: &[Concept],
+        with_classes: bool,
     ) -> Result<Option<Outcome>, Interrupted> {
         let node = self.individual(nominal);
         let first = self.graph.next_fact();
@@ -223,20 +230,32 @@ impl Saturator<'_> {
             );
         }
         let end = self.graph.next_fact();
-        let outcome = self.satisfy_individuals();
-        self.retract(first, |_, fact| fact < end);
+        let mut outcome = self.satisfy_individuals();
+        if let (true, Ok(Some(Outcome::Satisfiable(classes)))) = (with_classes, &mut outcome) {
+            *classes = Some(self.classes(node));
+        }
+        if first < end {
+            self.retract(first, |_, fact| fact < end);
+        }
         outcome
     }
 
-    fn satisfy_element(&mut self, concepts: &[Concept]) -> Result<Option<Outcome>, Interrupted> {
+    fn satisfy_element(
+        &mut self,
+        concepts: &[Concept],
+        with_classes: bool,
+    ) -> Result<Option<Outcome>, Interrupted> {
         let first = self.graph.next_fact();
         let mut core = Core::from_iter(concepts.iter().map(|&concept| Item::concept(concept)));
         core.sort_unstable();
         core.dedup();
         let root = self.node_for(&core);
-        let outcome = self
+        let mut outcome = self
             .saturate(root, false)?
             .then(|| self.outcome(root, false));
+        if let (true, Some(Outcome::Satisfiable(classes))) = (with_classes, &mut outcome) {
+            *classes = Some(self.classes(root));
+        }
         // The next question must not find the individuals changed for the sake of this one.
         if *self.individuals_changed {
             self.retract(first, |graph, fact| graph.kind(fact) == Kind::Core);
@@ -275,9 +294,9 @@ impl Saturator<'_> {
                 if self.graph.stands(link) {
                     self.serve(link);
                 }
-            } else if let Some(node) = self.agenda.passes.pop() {
+            } else if let Some(node) = self.agenda.passes.pop_newest() {
                 self.pass_forward(node);
-            } else if let Some(node) = self.agenda.checks.pop() {
+            } else if let Some(node) = self.agenda.checks.pop_oldest() {
                 self.check(node);
             } else if let Some(edge) = self.agenda.predecessors.pop_front() {
                 self.check_predecessor(edge);
@@ -338,7 +357,7 @@ impl Saturator<'_> {
             .map(|open| [open, FactId::NONE]);
         match own.or_else(among_individuals) {
             Some(facts) => Outcome::Open(Some(self.trace(&facts))),
-            None => Outcome::Satisfiable,
+            None => Outcome::Satisfiable(None),
         }
     }
 

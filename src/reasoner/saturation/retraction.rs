@@ -102,6 +102,7 @@ impl Saturator<'_> {
             }
         }
         for edge in Vec::from_iter(self.graph.outgoing(node)) {
+            self.graph[edge].passed = FactId::NONE;
             self.pull_back(edge);
         }
         for edge in incoming {

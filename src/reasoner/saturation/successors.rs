@@ -14,6 +14,9 @@ use super::letters::Letter;
 use crate::reasoner::compile::{Concept, Form};
 use crate::reasoner::proof::Cause;
 
+/// Few labels are smaller, and growing one means hashing it again.
+const USUAL_LABEL: usize = 28;
+
 /// What a link asks for.
 pub struct Request {
     pub count: u32,
@@ -42,6 +45,7 @@ impl Saturator<'_> {
 
     pub(super) fn assume_core(&mut self, node: NodeId) {
         if self.graph.find(node, Item::TOP).is_none() {
+            self.graph[node].label.reserve(USUAL_LABEL);
             for item in self.graph[node].core.clone() {
                 self.add(node, item, Kind::Core, [FactId::NONE; 2], Cause::NONE);
             }
@@ -183,7 +187,13 @@ impl Saturator<'_> {
         for id in SmallVec::<[EdgeId; 32]>::from_iter(self.graph.outgoing(node)) {
             let passed = self.missing_at_target(id);
             if !passed.is_empty() {
+                self.agenda.passes.push(node);
                 self.pass_along(id, passed);
+                // The new successor goes first. What it passes back is then in the cores of the
+                // others from the start, and few nodes are made that no edge stays with.
+                if !self.graph[id].is_live {
+                    return;
+                }
             }
         }
     }
