@@ -1,7 +1,11 @@
 //! How much a file may ask of us, and what we say past that.
 
-/// Bytes in a file, before and after unzipping.
-pub const MAX_FILE_BYTES: usize = 256 << 20;
+/// Bytes in a file, before and after unzipping. In a browser the file, its axioms and the reasoner
+/// share 4 GiB. Places in a text are 32 bits wide, and decoding can triple its size.
+pub const MAX_FILE_BYTES: usize = match usize::BITS {
+    32 => 256 << 20,
+    _ => 1 << 30,
+};
 
 /// Levels of expressions or annotations inside each other. Every recursive walk relies on it.
 pub(super) const MAX_DEPTH: usize = 256;

@@ -193,9 +193,13 @@ fn size_is_limited_after_unzipping_too() {
     let member = gzipped(&vec![b' '; 1 << 20]);
     assert_refused(
         member.repeat((MAX_FILE_BYTES >> 20) + 1),
-        "after unzipping, the file is larger than the limit of 256 MiB",
+        "after unzipping, the file is larger than the limit of 1024 MiB",
     );
-    assert_refused(vec![0; MAX_FILE_BYTES + 1], "larger than the limit");
+    // Zeros that are never copied or read take no memory.
+    let mut large = source("large.owl", "");
+    large.bytes = vec![0; MAX_FILE_BYTES + 1];
+    let refusal = Ontology::load(vec![large]).err().expect("a refusal");
+    assert!(refusal.cause.contains("larger than the limit"), "{refusal}");
 }
 
 #[test]
