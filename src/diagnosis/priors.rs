@@ -1,5 +1,7 @@
 //! Fault probabilities of axioms, and from them the priors of diagnoses.
 
+use std::rc::Rc;
+
 use crate::ontology::AxiomId;
 
 /// The negative logarithm of odds, in fixed point: sums do not depend on their order, so equally
@@ -14,7 +16,7 @@ const LOWEST: f64 = 1e-15;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Priors {
-    costs: Vec<Cost>,
+    costs: Rc<[Cost]>,
 }
 
 impl Priors {

@@ -32,6 +32,7 @@ pub struct Leading {
 }
 
 /// Keeps what it learns, and stays right for as long as its theory only gets stricter.
+#[derive(Clone)]
 pub struct Diagnoser {
     priors: Priors,
     interrupt: Interrupt,

@@ -326,6 +326,7 @@ fn statements(
     let mut types = vec![BTreeMap::<Iri, Mask>::new(); classes.len() + individuals.len()];
     let mut unsatisfiable: Vec<Mask> = vec![0; types.len()];
     for (index, diagnosis) in diagnoses.iter().enumerate() {
+        problem.knowledge.interrupt().check()?;
         let enabled = problem.without(diagnosis);
         let reasoner = &mut problem.knowledge.reasoner;
         for (row, name) in classes.iter().chain(&individuals).enumerate() {

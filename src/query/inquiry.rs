@@ -101,6 +101,7 @@ pub struct Step {
 }
 
 /// Every call must be given the same problem, changed by nothing but `answer`.
+#[derive(Clone)]
 pub struct Inquiry {
     pub diagnoser: Diagnoser,
     pub method: Method,
@@ -108,6 +109,8 @@ pub struct Inquiry {
     selector: Selector,
     unsure: FxHashSet<Vec<AxiomId>>,
     answered: bool,
+    /// The leading diagnoses of a step that was interrupted, with their probabilities.
+    unfinished: Option<(Leading, Vec<f64>)>,
 }
 
 impl Inquiry {
@@ -120,6 +123,7 @@ impl Inquiry {
             selector: Selector::default(),
             unsure: FxHashSet::default(),
             answered: false,
+            unfinished: None,
         }
     }
 
@@ -130,6 +134,7 @@ impl Inquiry {
         query: &Query,
         choice: Choice,
     ) -> Result<(), Interrupted> {
+        self.unfinished = None;
         let statements = query.statements.clone();
         if choice == Choice::NotSure {
             self.unsure.insert(statements);
@@ -160,7 +165,8 @@ impl Inquiry {
     }
 
     /// What comes next. `go_on` ignores the threshold. A `resumed` query is asked in place of a new
-    /// one. `choosing` is told when the search for a query begins.
+    /// one. `choosing` is told when the search for a query begins. After an interruption, another
+    /// call goes on from what was found.
     pub fn step(
         &mut self,
         problem: &mut Problem,
@@ -169,7 +175,10 @@ impl Inquiry {
         choosing: &dyn Fn(),
     ) -> Result<Step, Interrupted> {
         loop {
-            let (leading, probabilities) = self.leading(problem)?;
+            let (leading, probabilities) = match self.unfinished.take() {
+                Some(found) => found,
+                None => self.leading(problem)?,
+            };
             let diagnoses = &leading.diagnoses;
             let lead = || probabilities[0] - probabilities.get(1).unwrap_or(&0.0);
             // Only the entropy strategy ranks diagnoses, so only it can stop at a likely one.
@@ -184,10 +193,14 @@ impl Inquiry {
                 Next::Stop(Certainty::MostLikely)
             } else {
                 choosing();
-                match self.select(problem, &leading, &probabilities)? {
-                    Selection::Query(query) => Next::Ask(query),
-                    Selection::Nothing => Next::Stop(Certainty::Indistinguishable),
-                    Selection::Outdated => continue,
+                match self.select(problem, &leading, &probabilities) {
+                    Ok(Selection::Query(query)) => Next::Ask(query),
+                    Ok(Selection::Nothing) => Next::Stop(Certainty::Indistinguishable),
+                    Ok(Selection::Outdated) => continue,
+                    Err(Interrupted) => {
+                        self.unfinished = Some((leading, probabilities));
+                        return Err(Interrupted);
+                    }
                 }
             };
             return Ok(Step {

@@ -129,6 +129,7 @@ impl Knowledge {
         enabled: &AxiomSet,
         statements: &[AxiomId],
     ) -> Result<Option<Trace>, Interrupted> {
+        self.interrupt.check()?;
         let (mut trace, open): (Trace, Trace) =
             statements.iter().partition(|&&s| enabled.contains(s));
         let axioms: Vec<Axiom> = open.iter().map(|&s| self.axiom(s).clone()).collect();

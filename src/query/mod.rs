@@ -20,7 +20,7 @@ pub use fault_model::{Experience, FaultModel, SyntaxElement, Tally};
 pub use inquiry::{Certainty, Choice, Inquiry, Method, Next, Step, Strategy};
 pub use knowledge::Knowledge;
 pub use partition::{Bayes, Mask, entropy};
-pub use problem::{Fault, Problem, Test};
+pub use problem::{Fault, Problem, Snapshot, Test};
 pub use single_statement::Survey;
 pub use subsets::Search;
 

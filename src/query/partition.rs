@@ -71,6 +71,7 @@ pub fn predicts(
 }
 
 /// Replays the answers on each diagnosis, those found later too, and remembers how far it got.
+#[derive(Clone)]
 pub struct Bayes {
     /// Tests before this index are test cases, which are no evidence between diagnoses.
     first_answer: usize,

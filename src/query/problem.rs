@@ -1,6 +1,7 @@
 //! The diagnosis problem: suspect and trusted axioms, test cases and a requirement.
 
 use std::collections::VecDeque;
+use std::mem::swap;
 use std::rc::Rc;
 
 use super::Knowledge;
@@ -27,6 +28,7 @@ pub struct Fault {
 }
 
 /// Axioms that meet the requirement and the first so many tests.
+#[derive(Clone)]
 struct Sound {
     enabled: AxiomSet,
     tests: usize,
@@ -39,6 +41,15 @@ pub struct Problem {
     requirement: Requirement,
     trusted: AxiomSet,
     /// The trusted axioms and the statements of positive tests.
+    background: AxiomSet,
+    suspects: AxiomSet,
+    tests: Vec<Test>,
+    sound: VecDeque<Sound>,
+    faults: VecDeque<Fault>,
+}
+
+/// All of a problem that an answer changes.
+pub struct Snapshot {
     background: AxiomSet,
     suspects: AxiomSet,
     tests: Vec<Test>,
@@ -74,6 +85,25 @@ impl Problem {
         self.tests.clear();
         self.sound.clear();
         self.faults.clear();
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            background: self.background.clone(),
+            suspects: self.suspects.clone(),
+            tests: self.tests.clone(),
+            sound: self.sound.clone(),
+            faults: self.faults.clone(),
+        }
+    }
+
+    /// Trades places with a snapshot that was taken since the last `reset`.
+    pub fn swap(&mut self, other: &mut Snapshot) {
+        swap(&mut self.background, &mut other.background);
+        swap(&mut self.suspects, &mut other.suspects);
+        swap(&mut self.tests, &mut other.tests);
+        swap(&mut self.sound, &mut other.sound);
+        swap(&mut self.faults, &mut other.faults);
     }
 
     pub fn requirement(&self) -> Requirement {
@@ -178,6 +208,7 @@ impl Problem {
             return Ok(Vec::new());
         }
 
+        self.knowledge.interrupt().check()?;
         let open = || (passed.unwrap_or(0)..tests).filter(|&test| !self.tests[test].entailed);
         let mut faults: Vec<Fault> = open()
             .filter(|&test| within(&self.tests[test].statements))

@@ -96,7 +96,7 @@ pub enum Selection {
     Nothing,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Selector {
     cuts: FxHashMap<Conflict, Rc<[Cut]>>,
 }

@@ -4,12 +4,20 @@
 //! that touches the problem starts a fresh run on the changed record.
 
 use super::run::Run;
-use super::{Answer, Change, Choice, Failure, Record, Selection, Settings, TestCase};
+use super::{Answer, Change, Choice, Failure, Record, Selection, Settings, TestCase, View};
 use crate::ontology::functional;
 use crate::query::{Next, Query};
 
 impl Run {
-    pub fn change(&mut self, change: Change) -> Result<(), Failure> {
+    pub fn change(&mut self, change: Change) -> Result<View, Failure> {
+        if let Some(prepared) = self.preparation.take(&change) {
+            return self.adopt(prepared);
+        }
+        self.apply(change)?;
+        self.view()
+    }
+
+    fn apply(&mut self, change: Change) -> Result<(), Failure> {
         let mut record = Record {
             open_question: Vec::new(),
             accepted: None,
@@ -121,7 +129,7 @@ impl Run {
         self.restart(record)
     }
 
-    fn open_query(&self) -> Result<Query, Failure> {
+    pub fn open_query(&self) -> Result<Query, Failure> {
         match &self.step.next {
             Next::Ask(query) if self.result.is_none() => Ok(query.clone()),
             _ => Err(Failure::new("There is no question to answer.")),
@@ -143,6 +151,11 @@ impl Run {
     }
 
     fn answer(&mut self, answers: Vec<(Query, Choice)>) -> Result<(), Failure> {
+        self.take_in(answers)?;
+        self.advance()
+    }
+
+    pub fn take_in(&mut self, answers: Vec<(Query, Choice)>) -> Result<(), Failure> {
         for (query, choice) in answers {
             self.record.answers.push(Answer {
                 statements: self.texts(&query.statements),
@@ -151,7 +164,7 @@ impl Run {
             self.inquiry.answer(&mut self.problem, &query, choice)?;
         }
         self.record.open_question.clear();
-        self.advance()
+        Ok(())
     }
 }
 

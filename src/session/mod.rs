@@ -5,6 +5,7 @@ mod change;
 mod command;
 mod hierarchy;
 mod lookup;
+mod preparation;
 mod present;
 mod record;
 mod report;
@@ -42,20 +43,26 @@ impl Session {
         progress: Rc<dyn Fn(Progress)>,
     ) -> Result<Reply, Failure> {
         let nothing_open = || Failure::new("No ontology is open.");
-        let run = match command {
-            Command::Open { files, record } => {
-                self.run.insert(Run::open(files, *record, progress)?)
-            }
+        let view = match command {
+            Command::Open { files, record } => self
+                .run
+                .insert(Run::open(files, *record, progress)?)
+                .view()?,
             Command::Change(change) => {
                 let run = self.run.as_mut().ok_or_else(nothing_open)?;
                 run.listen(progress);
-                run.change(change)?;
-                run
+                run.change(change)?
             }
             Command::Lookup(lookup) => {
                 return self.run.as_mut().ok_or_else(nothing_open)?.look_up(lookup);
             }
         };
-        Ok(Reply::View(Box::new(run.view()?)))
+        Ok(Reply::View(Box::new(view)))
+    }
+
+    /// Does a short piece of the work that "yes" and "no" to the question on show would bring.
+    /// Returns whether there is more to do.
+    pub fn prepare(&mut self) -> bool {
+        self.run.as_mut().is_some_and(Run::prepare)
     }
 }

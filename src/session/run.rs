@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::catalogue::Catalogue;
 use super::hierarchy::Hierarchy;
+use super::preparation::Preparation;
 use super::{AxiomText, Choice, Failure, File, Progress, Record, Requirement, Verdict};
 use crate::diagnosis::{Diagnosis, Leading, Priors};
-use crate::interrupt::{Interrupt, Interrupted};
+use crate::interrupt::Interrupted;
 use crate::ontology::{AxiomId, Ontology, Source, functional, parse_functional};
 use crate::query::{
     Certainty, FaultModel, Inquiry, Knowledge, Method, Next, Problem, Query, Step, Test,
@@ -27,6 +28,7 @@ pub(super) struct Run {
     pub hierarchy: Option<Hierarchy>,
     /// For each test case, whether the ontology as it was opened passes it.
     pub passes: Vec<bool>,
+    pub preparation: Preparation,
     progress: Rc<dyn Fn(Progress)>,
 }
 
@@ -46,7 +48,11 @@ impl Run {
         progress(Progress::Checking {
             axioms: ontology.axioms().len(),
         });
-        let knowledge = Knowledge::new(ontology.clone(), Interrupt::default());
+        let preparation = Preparation::default();
+        let mut knowledge = Knowledge::new(ontology.clone(), preparation.between_checks());
+        knowledge
+            .reasoner
+            .set_interrupt(preparation.within_checks());
         let problem = Problem::new(knowledge, record.settings.requirement.into());
         let mut run = Self {
             record: Record::default(),
@@ -63,6 +69,7 @@ impl Run {
             verdict: None,
             hierarchy: None,
             passes: Vec::new(),
+            preparation,
             progress: progress.clone(),
         };
         run.listen(progress);

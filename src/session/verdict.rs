@@ -1,5 +1,7 @@
 //! What is wrong with the files as they were opened, and what the verdict does not cover.
 
+use web_time::Instant;
+
 use super::run::Run;
 use super::{EntityKind, Unsatisfiable, Verdict, Warning};
 use crate::interrupt::Interrupted;
@@ -31,7 +33,9 @@ impl Run {
 
     fn check(&mut self) -> Result<Verdict, Interrupted> {
         let knowledge = &mut self.problem.knowledge;
+        let start = Instant::now();
         let findings = Findings::new(knowledge, self.record.settings.requirement.into())?;
+        self.preparation.time_for_verdict = start.elapsed();
         let causes = root_causes(knowledge, &findings.classes)?;
         let catalogue = &self.catalogue;
         let classes = findings

@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use gloo_worker::{HandlerId, Worker, WorkerScope};
 use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::DedicatedWorkerGlobalScope;
 
 use crate::evaluation::{Lap, race};
 use crate::ontology::{Ontology, Source};
@@ -48,7 +50,11 @@ pub enum Message {
     Done(Result<Response, Failure>),
 }
 
-pub struct EngineWorker(Session);
+pub struct EngineWorker {
+    session: Session,
+    /// A timer is set for the next piece of preparation.
+    preparing: bool,
+}
 
 impl EngineWorker {
     fn respond_to(
@@ -63,7 +69,7 @@ impl EngineWorker {
             ))
         };
         match request {
-            Request::Run(command) => self.0.run(command, progress).map(Response::Reply),
+            Request::Run(command) => self.session.run(command, progress).map(Response::Reply),
             Request::Save(files, record) => Ok(Response::Text(saved::write(&files, &record))),
             Request::Link(files, record) => {
                 link::pack(&saved::write(&files, &record)).map(Response::Text)
@@ -84,6 +90,17 @@ impl EngineWorker {
             Request::Race(files) => race(files).map(Response::Laps),
         }
     }
+
+    /// Through a timer, so that requests that have come in meanwhile go first.
+    fn prepare_soon(&mut self, scope: &WorkerScope<Self>) {
+        if std::mem::replace(&mut self.preparing, true) {
+            return;
+        }
+        let scope = scope.clone();
+        let prepare = Closure::once_into_js(move || scope.send_message(()));
+        let global: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+        _ = global.set_timeout_with_callback(prepare.unchecked_ref());
+    }
 }
 
 impl Worker for EngineWorker {
@@ -94,14 +111,23 @@ impl Worker for EngineWorker {
     fn create(_: &WorkerScope<Self>) -> Self {
         // Only its side effect on the browser matters.
         _ = crate::lessons::rehearse();
-        Self(Session::default())
+        Self {
+            session: Session::default(),
+            preparing: false,
+        }
     }
 
-    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+    fn update(&mut self, scope: &WorkerScope<Self>, (): ()) {
+        self.preparing = false;
+        if self.session.prepare() {
+            self.prepare_soon(scope);
+        }
+    }
 
     fn received(&mut self, scope: &WorkerScope<Self>, request: Request, id: HandlerId) {
         let listener = scope.clone();
         let progress = Rc::new(move |progress| listener.respond(id, Message::Progress(progress)));
         scope.respond(id, Message::Done(self.respond_to(request, progress)));
+        self.prepare_soon(scope);
     }
 }

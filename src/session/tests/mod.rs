@@ -1,5 +1,7 @@
 //! Whole runs, driven by commands as the page drives them.
 
+mod preparation;
+
 use super::*;
 use crate::ontology::plain_text;
 
@@ -55,9 +57,13 @@ struct Shell {
 
 impl Shell {
     fn open(text: &[u8], record: Record) -> Self {
+        Self::open_files(vec![file(text)], record)
+    }
+
+    fn open_files(files: Vec<File>, record: Record) -> Self {
         let mut session = Session::default();
         let command = Command::Open {
-            files: vec![file(text)],
+            files,
             record: Box::new(record),
         };
         let Ok(Reply::View(view)) = session.run(command, Rc::new(|_| ())) else {
@@ -511,7 +517,7 @@ fn a_saved_session_keeps_any_bytes_and_refuses_damage() {
 
 #[test]
 fn a_version_one_file_still_opens() {
-    let (files, record) = saved::read(include_bytes!("../../tests/sessions/version-1.json"))
+    let (files, record) = saved::read(include_bytes!("../../../tests/sessions/version-1.json"))
         .unwrap()
         .unwrap();
     assert_eq!(files[0].bytes, files[1].bytes);
