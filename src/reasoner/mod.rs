@@ -258,7 +258,7 @@ impl Reasoner {
     }
 
     /// All whose superclasses or types may change when some of `differing` leave `enabled`: the
-    /// unsatisfiable ones, and those with a proof that uses such an axiom.
+    /// unsatisfiable ones, and those with a proof that uses such an axiom. Open classes are left out.
     pub fn affected(
         &mut self,
         enabled: &AxiomSet,
@@ -273,6 +273,8 @@ impl Reasoner {
             .collect();
         individuals.arrange_by_key(|entry| entry.1);
         let mut subjects = [vocabulary.classes.clone(), individuals];
+        let open = FxHashSet::from_iter(self.open_subjects());
+        subjects[0].retain(|entry| !open.contains(&entry.0));
         if let Some(mut classifier) = self.classifier(enabled)? {
             let all = subjects.iter().flatten().map(|entry| entry.1);
             let mut is_affected = classifier.depend_on(all, differing)?.into_iter();
