@@ -42,6 +42,14 @@ impl Pace {
         self.interrupt.check()
     }
 
+    /// Work that counts towards the limit alone, and takes no turns from the census.
+    #[inline]
+    pub fn shorten_limit(&mut self, steps: usize) {
+        if let Some(limit) = &mut self.limit {
+            *limit = limit.saturating_sub(steps as u64);
+        }
+    }
+
     pub fn is_past_limit(&self) -> bool {
         self.limit.is_some_and(|limit| self.steps > limit)
     }

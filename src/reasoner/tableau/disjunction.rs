@@ -67,6 +67,7 @@ impl Tableau<'_> {
     #[inline]
     pub(super) fn apply_nogoods(&mut self, node: NodeId, concept: Concept) -> Flow {
         let count = self.known.nogoods.containing(concept).len();
+        self.pace.shorten_limit(count);
         (0..count).try_for_each(|position| {
             self.apply_nogood(node, self.known.nogoods.containing(concept)[position])
         })
