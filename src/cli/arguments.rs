@@ -15,12 +15,12 @@ use crate::reasoner::Requirement;
 #[derive(Parser)]
 #[command(name = "owlsleuth", version)]
 #[command(
-    after_help = "Exit status: 0 no fault, entailed or done; 1 a fault or not entailed; 2 bad input; 3 timed out"
+    after_help = "Exit status: 0 no fault, entailed or done; 1 a fault or not entailed; 2 bad input; 3 unknown"
 )]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// Give up after this long, with the answer "unknown"
+    /// Stop after this long, with the faults proved so far or else the answer "unknown"
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
     /// Print the result of check, diagnose or simulate as JSON

@@ -1,21 +1,23 @@
 //! The `diagnose` command.
 
-use std::cell::Cell;
-use std::io::IsTerminal;
 use std::path::Path;
-use std::rc::Rc;
-use std::time::{Duration, Instant};
 
 use serde_json::json;
 
 use super::arguments::Diagnose;
+use super::checking::check_requirement;
+use super::known::Task;
 use super::loaded::Loaded;
-use super::{Context, Error, Output, counted, files, printable, tell};
-use crate::diagnosis::{Conflict, Diagnoser, Leading};
+use super::{Context, Error, Output, counted, files, printable};
+use crate::diagnosis::{Conflict, Diagnoser, Leading, Theory};
+use crate::interrupt::Interrupted;
+use crate::ontology::{AxiomId, AxiomSet};
 use crate::query::{FaultModel, Query, Test};
 use crate::repair::{Repair, clash};
 
 pub fn diagnose(context: &Context, options: &Diagnose) -> Result<Output, Error> {
+    context.known.lock().is_diagnosis = true;
+    context.known.lock().task = Task::Reading;
     let ontology = files::load(&options.input.files, &options.input.trust)?;
     let positive = options.entails.iter().map(|path| (path.as_path(), true));
     let test_files: Vec<(&Path, bool)> = positive
@@ -52,8 +54,19 @@ pub fn diagnose(context: &Context, options: &Diagnose) -> Result<Output, Error> 
     }
     let priors = FaultModel::default().priors(problem.knowledge.ontology.axioms());
     let mut diagnoser = Diagnoser::new(priors, context.interrupt.clone());
-    problem.listener = progress();
-    let leading = diagnoser.leading(problem, (!options.all).then_some(options.leading.get()))?;
+    let names = Vec::from_iter(
+        test_files
+            .iter()
+            .map(|(path, _)| path.display().to_string()),
+    );
+    check_requirement(context, &mut loaded, &names)?;
+    let mut reporter = Reporter {
+        context,
+        loaded: &mut loaded,
+    };
+    let limit = (!options.all).then_some(options.leading.get());
+    let leading = diagnoser.leading(&mut reporter, limit)?;
+    let problem = &mut *loaded.problem;
     let probabilities = diagnoser.priors().normalized(&leading.diagnoses);
     let conflicts = diagnoser.conflicts().sorted();
     let nothing_to_remove = leading.diagnoses == [[]];
@@ -67,15 +80,9 @@ pub fn diagnose(context: &Context, options: &Diagnose) -> Result<Output, Error> 
     } else {
         None
     };
-    let test_names = |tests: &[usize]| {
-        Vec::from_iter(
-            tests
-                .iter()
-                .map(|&test| test_files[test].0.display().to_string()),
-        )
-    };
+    let test_names = |tests: &[usize]| Vec::from_iter(tests.iter().map(|&test| &names[test]));
     let ms = loaded.milliseconds();
-    let caveats = loaded.warn();
+    let caveats = loaded.caveats();
 
     let text = if context.json {
         let diagnosis = |(axioms, probability): (&Vec<_>, f64)| json!({"axioms": loaded.functional(axioms), "probability": probability});
@@ -119,26 +126,36 @@ pub fn diagnose(context: &Context, options: &Diagnose) -> Result<Output, Error> 
     };
     Ok(Output {
         text,
+        warnings: caveats.warnings,
         negative: !nothing_to_remove || !missing.is_empty(),
         file: None,
     })
 }
 
-/// Tells a person at a terminal, now and then, that a long search is getting on.
-fn progress() -> Option<Rc<dyn Fn(usize)>> {
-    let last = Cell::new(Instant::now());
-    let report = move |conflicts| {
-        if last.get().elapsed() >= Duration::from_secs(2) {
-            last.set(Instant::now());
-            tell(
-                "searching",
-                &format!("{} so far", counted(conflicts, "conflict", "conflicts")),
-            );
-        }
-    };
-    std::io::stderr()
-        .is_terminal()
-        .then(|| Rc::new(report) as _)
+/// Stands between the search and the problem, and makes known what the search finds.
+struct Reporter<'a> {
+    context: &'a Context,
+    loaded: &'a mut Loaded,
+}
+
+impl Theory for Reporter<'_> {
+    fn suspects(&self) -> &AxiomSet {
+        self.loaded.problem.suspects()
+    }
+
+    fn conflicts(&mut self, kept: &AxiomSet, limit: usize) -> Result<Vec<Conflict>, Interrupted> {
+        let conflicts = self.loaded.problem.conflicts(kept, limit)?;
+        self.context.known.lock().search_met_fault |= !conflicts.is_empty();
+        Ok(conflicts)
+    }
+
+    fn learned(&mut self, conflict: &[AxiomId], _: &[AxiomId], _: usize) {
+        let axioms = match self.context.json {
+            true => self.loaded.functional(conflict),
+            false => conflict.iter().map(|&a| self.loaded.readable(a)).collect(),
+        };
+        self.context.known.lock().conflicts.push(axioms);
+    }
 }
 
 fn for_people(

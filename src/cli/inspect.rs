@@ -5,6 +5,8 @@ use std::path::Path;
 use serde_json::json;
 
 use super::arguments::Input;
+use super::checking::check_requirement;
+use super::known::Task;
 use super::loaded::Loaded;
 use super::{Context, Error, Output, counted, files, printable, tell};
 use crate::ontology::{Iri, functional};
@@ -13,10 +15,12 @@ use crate::reasoner::Requirement;
 use crate::repair::{Findings, explain, root_causes};
 
 pub fn check(context: &Context, input: &Input, requirement: Requirement) -> Result<Output, Error> {
+    context.known.lock().task = Task::Reading;
     let mut loaded = Loaded::new(context, input, requirement)?;
+    check_requirement(context, &mut loaded, &[])?;
     let findings = Findings::new(&mut loaded.problem.knowledge, requirement)?;
     let ms = loaded.milliseconds();
-    let caveats = loaded.warn();
+    let caveats = loaded.caveats();
     let axioms = loaded.ontology().axioms().len();
     let text = if context.json {
         let mut result = json!({
@@ -42,6 +46,7 @@ pub fn check(context: &Context, input: &Input, requirement: Requirement) -> Resu
     };
     Ok(Output {
         text,
+        warnings: caveats.warnings,
         negative: findings.has_fault(),
         file: None,
     })
@@ -188,6 +193,6 @@ pub fn entails(context: &Context, input: &Input, conclusion: &Path) -> Result<Ou
     Ok(Output {
         text: format!("{entailed}\n"),
         negative: !entailed,
-        file: None,
+        ..Output::default()
     })
 }

@@ -1,6 +1,6 @@
 //! An ontology that a command works on: its clock, its warnings, and its axioms as text.
 
-use std::cell::OnceCell;
+use std::cell::LazyCell;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
 use std::time::Instant;
@@ -17,9 +17,11 @@ const NAMED: usize = 20;
 pub struct Loaded {
     /// Never freed: the process ends with the command, and freeing a large ontology takes time.
     pub problem: ManuallyDrop<Problem>,
-    parsed_at: Instant,
-    names: OnceCell<Names>,
+    pub parsed_at: Instant,
+    names: Rc<LazyNames>,
 }
+
+type LazyNames = LazyCell<Names, Box<dyn FnOnce() -> Names>>;
 
 pub struct Caveats {
     pub warnings: Vec<String>,
@@ -48,11 +50,12 @@ impl Loaded {
 
     pub fn of(context: &Context, ontology: Ontology, requirement: Requirement) -> Self {
         let parsed_at = Instant::now();
-        let knowledge = Knowledge::new(Rc::new(ontology), context.interrupt.clone());
+        let ontology = Rc::new(ontology);
+        let knowledge = Knowledge::new(ontology.clone(), context.interrupt.clone());
         Self {
             problem: ManuallyDrop::new(Problem::new(knowledge, requirement)),
             parsed_at,
-            names: OnceCell::new(),
+            names: Rc::new(LazyCell::new(Box::new(move || ontology.names("en")))),
         }
     }
 
@@ -61,11 +64,19 @@ impl Loaded {
     }
 
     pub fn milliseconds(&self) -> f64 {
-        rounded(self.parsed_at.elapsed().as_secs_f64() * 1000.0)
+        milliseconds_since(self.parsed_at)
     }
 
     /// Prints the warnings, and returns them.
     pub fn warn(&self) -> Caveats {
+        let caveats = self.caveats();
+        for warning in &caveats.warnings {
+            tell("warning", warning);
+        }
+        caveats
+    }
+
+    pub fn caveats(&self) -> Caveats {
         let (found, partial) = self.problem.knowledge.warnings();
         let mut warnings = Vec::new();
         for warning in found {
@@ -80,15 +91,17 @@ impl Loaded {
                 );
                 text = format!("{} [{}]", text, named.join("; "));
             }
-            tell("warning", &text);
             warnings.push(text);
         }
         Caveats { warnings, partial }
     }
 
     pub fn names(&self) -> &Names {
-        self.names
-            .get_or_init(|| self.problem.knowledge.ontology.names("en"))
+        &self.names
+    }
+
+    pub fn lazy_names(&self) -> Rc<LazyNames> {
+        self.names.clone()
     }
 
     pub fn readable(&self, axiom: AxiomId) -> String {
@@ -113,6 +126,10 @@ impl Loaded {
             .map(|&axiom| functional(self.problem.knowledge.axiom(axiom)))
             .collect()
     }
+}
+
+pub fn milliseconds_since(start: Instant) -> f64 {
+    rounded(start.elapsed().as_secs_f64() * 1000.0)
 }
 
 /// Milliseconds, to the microsecond.

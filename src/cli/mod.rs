@@ -1,16 +1,20 @@
 //! The command line: runs one command against the clock, and turns its outcome into a status.
 
 mod arguments;
+mod checking;
 mod diagnose;
 mod experiments;
 mod files;
 mod inspect;
+mod known;
 mod loaded;
+mod progress;
 
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
 
 use clap::Parser;
 
@@ -18,14 +22,18 @@ use crate::interrupt::{Interrupt, Interrupted};
 use crate::ontology::ReadError;
 use crate::reasoner::TOO_LARGE;
 use arguments::{Arguments, Command};
+use known::SharedKnown;
+use progress::Display;
 
 /// Reading and reasoning recurse as deep as expressions nest.
 const STACK_BYTES: usize = 256 << 20;
+const REDRAW: Duration = Duration::from_millis(100);
 
 /// Nothing of it is printed or written until the command has finished in time.
 #[derive(Default)]
 struct Output {
     text: String,
+    warnings: Vec<String>,
     file: Option<(PathBuf, String)>,
     /// There is a fault, or the conclusion does not follow.
     negative: bool,
@@ -33,11 +41,17 @@ struct Output {
 
 enum Error {
     BadInput(String),
-    /// With the reason why there is no answer.
-    Unknown(&'static str),
+    Unknown(Stop),
 }
 
-const TIMED_OUT: Error = Error::Unknown("the time limit was reached before the answer was known");
+/// The limit that was reached.
+#[derive(Clone, Copy)]
+enum Stop {
+    Time,
+    Memory,
+}
+
+const TIMED_OUT: Error = Error::Unknown(Stop::Time);
 
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Self {
@@ -48,14 +62,17 @@ impl From<ReadError> for Error {
 /// Before the time is up, only the reasoner stops itself.
 impl From<Interrupted> for Error {
     fn from(_: Interrupted) -> Self {
-        Self::Unknown(TOO_LARGE)
+        Self::Unknown(Stop::Memory)
     }
 }
 
 /// What every command is told.
 struct Context {
     json: bool,
+    timeout: Option<Duration>,
     interrupt: Interrupt,
+    shows_progress: bool,
+    known: SharedKnown,
 }
 
 pub fn main() -> ExitCode {
@@ -67,7 +84,11 @@ pub fn main() -> ExitCode {
             tell("error", &message);
             ExitCode::from(2)
         }
-        Err(Error::Unknown(reason)) => {
+        Err(Error::Unknown(stop)) => {
+            let reason = match stop {
+                Stop::Time => "the time limit was reached before the answer was known",
+                Stop::Memory => TOO_LARGE,
+            };
             tell("error", reason);
             let _ = print(if json {
                 "{\"verdict\":\"unknown\"}\n"
@@ -88,9 +109,17 @@ fn run_in_time(
     }: Arguments,
 ) -> Result<Output, Error> {
     let (sender, receiver) = mpsc::channel();
+    let (start, mut display, known) = (Instant::now(), Display::new(), SharedKnown::default());
+    let (shows_progress, shared) = (display.is_shown(), known.clone());
     let work = move || {
         let interrupt = timeout.map_or_else(Interrupt::default, Interrupt::after);
-        let context = Context { json, interrupt };
+        let context = Context {
+            json,
+            timeout,
+            interrupt,
+            shows_progress,
+            known: shared,
+        };
         let outcome = run(command, &context);
         let _ = sender.send(context.interrupt.check().or(Err(TIMED_OUT)).and(outcome));
     };
@@ -98,12 +127,20 @@ fn run_in_time(
         .stack_size(STACK_BYTES)
         .spawn(work);
     thread.map_err(|error| Error::BadInput(format!("cannot start: {error}")))?;
-    match receiver.recv_timeout(timeout.unwrap_or(std::time::Duration::MAX)) {
-        Ok(outcome) => outcome,
-        Err(RecvTimeoutError::Timeout) => Err(TIMED_OUT),
-        Err(RecvTimeoutError::Disconnected) => {
-            Err(Error::BadInput("owlsleuth failed on this input".into()))
+    let outcome = loop {
+        let left = timeout.map_or(Duration::MAX, |limit| limit.saturating_sub(start.elapsed()));
+        match receiver.recv_timeout(left.min(REDRAW)) {
+            Ok(outcome) => break outcome,
+            Err(RecvTimeoutError::Timeout) if left <= REDRAW => break Err(TIMED_OUT),
+            Err(RecvTimeoutError::Timeout) => display.update(&known.lock()),
+            Err(RecvTimeoutError::Disconnected) => {
+                break Err(Error::BadInput("owlsleuth failed on this input".into()));
+            }
         }
+    };
+    match outcome {
+        Err(error @ Error::Unknown(stop)) => known.lock().partial_verdict(stop, json).ok_or(error),
+        outcome => outcome,
     }
 }
 
@@ -120,6 +157,9 @@ fn run(command: Command, context: &Context) -> Result<Output, Error> {
 }
 
 fn deliver(output: Output) -> Result<bool, Error> {
+    for warning in &output.warnings {
+        tell("warning", warning);
+    }
     if let Some((path, text)) = &output.file {
         files::write(path, text).map_err(|error| {
             Error::BadInput(format!("cannot write {}: {error}", path.display()))

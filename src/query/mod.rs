@@ -14,6 +14,7 @@ mod single_statement;
 mod subsets;
 #[cfg(test)]
 pub(crate) mod tests;
+mod turns;
 
 pub use common_entailments::{MOST_COMPARED, all_queries};
 pub use fault_model::{Experience, FaultModel, SyntaxElement, Tally};
@@ -23,6 +24,7 @@ pub use partition::{Bayes, Mask, entropy};
 pub use problem::{Fault, Problem, Snapshot, Test};
 pub use single_statement::Survey;
 pub use subsets::Search;
+pub use turns::Turns;
 
 use crate::diagnosis::Conflict;
 use crate::ontology::AxiomId;

@@ -1,0 +1,173 @@
+//! What `check` or `diagnose` has proved so far, and the partial verdict if it is stopped there.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::loaded::milliseconds_since;
+use super::{Output, Stop, counted, printable};
+use crate::reasoner::Requirement;
+
+/// Written by the thread that works, and read by the one that watches the clock.
+#[derive(Clone, Default)]
+pub struct SharedKnown(Arc<Mutex<Known>>);
+
+impl SharedKnown {
+    pub fn lock(&self) -> MutexGuard<'_, Known> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Task {
+    /// The other commands stay here, and tell nothing before they end.
+    #[default]
+    Untold,
+    Reading,
+    Consistency,
+    Classes,
+    Causes,
+}
+
+pub struct Subject {
+    pub iri: String,
+    /// Empty where no person reads it.
+    pub name: String,
+}
+
+#[derive(Default)]
+pub struct Known {
+    pub task: Task,
+    pub is_diagnosis: bool,
+    pub requirement: Requirement,
+    pub axioms: usize,
+    pub parsed_at: Option<Instant>,
+    pub warnings: Vec<String>,
+    /// Of the classes, and of the properties where those are required.
+    pub done: usize,
+    pub total: usize,
+    pub inconsistent: bool,
+    /// Unsatisfiable, in the order found.
+    pub classes: Vec<Subject>,
+    pub properties: Vec<Subject>,
+    /// By file name.
+    pub failed_tests: Vec<String>,
+    /// The search has met a fault, though it may not have made a minimal conflict of it yet.
+    pub search_met_fault: bool,
+    /// In functional syntax for JSON, and else readable.
+    pub conflicts: Vec<Vec<String>>,
+}
+
+impl Known {
+    pub fn subjects(&self) -> &'static str {
+        match self.requirement {
+            Requirement::CoherentProperties => "classes and properties",
+            _ => "classes",
+        }
+    }
+
+    /// None if no fault is proved.
+    pub fn partial_verdict(&self, stop: Stop, json: bool) -> Option<Output> {
+        let has_fault = self.inconsistent
+            || !self.classes.is_empty()
+            || !self.properties.is_empty()
+            || !self.failed_tests.is_empty()
+            || self.search_met_fault;
+        has_fault.then(|| Output {
+            text: match json {
+                true => self.as_json(stop),
+                false => self.for_people(stop),
+            },
+            warnings: self.warnings.clone(),
+            negative: true,
+            file: None,
+        })
+    }
+
+    fn still_open(&self) -> String {
+        let causes = match (self.is_diagnosis, self.inconsistent) {
+            (true, _) => "the diagnoses",
+            (false, true) => "which axioms contradict each other",
+            (false, false) => "the root causes",
+        };
+        match self.total - self.done {
+            0 => causes.into(),
+            open => format!("{open} of {} {}, and {causes}", self.total, self.subjects()),
+        }
+    }
+
+    fn as_json(&self, stop: Stop) -> String {
+        let iris = |subjects: &[Subject]| sorted(subjects.iter().map(|s| s.iri.clone()));
+        let mut result = json!({
+            "consistent": !self.inconsistent,
+            "unsatisfiable": iris(&self.classes),
+            "warnings": self.warnings,
+            "partial": true,
+            "stopped": {
+                "reason": match stop {
+                    Stop::Time => "timeout",
+                    Stop::Memory => "memory",
+                },
+                "open": self.still_open(),
+                "done": self.done,
+                "total": self.total,
+            },
+            "ms": self.parsed_at.map_or(0.0, milliseconds_since),
+        });
+        if self.requirement == Requirement::CoherentProperties {
+            result["unsatisfiable_properties"] = iris(&self.properties).into();
+        }
+        if self.is_diagnosis {
+            result["diagnoses"] = json!([]);
+            result["conflicts"] = json!(self.conflicts);
+            result["complete"] = false.into();
+            result["most_probable"] = false.into();
+            result["failed_test_cases"] = json!(self.failed_tests);
+        } else {
+            result["logical_axioms"] = self.axioms.into();
+        }
+        format!("{result}\n")
+    }
+
+    fn for_people(&self, stop: Stop) -> String {
+        let mut text = counted(self.axioms, "logical axiom", "logical axioms");
+        text += match self.classes.len() + self.properties.len() {
+            _ if self.inconsistent => ". The ontology is inconsistent.\n",
+            0 => ". The ontology fails a test case.\n",
+            _ => ". The ontology is consistent, but not coherent.\n",
+        };
+        let mut list = |heading: String, lines: Vec<String>| {
+            if !lines.is_empty() {
+                text += &format!("{heading}\n");
+                text.extend(lines.iter().map(|line| format!("  {}\n", printable(line))));
+            }
+        };
+        for (subjects, one, many) in [
+            (&self.classes, "class", "classes"),
+            (&self.properties, "property", "properties"),
+        ] {
+            let kind = if subjects.len() == 1 { one } else { many };
+            list(
+                format!("{} unsatisfiable {kind} so far:", subjects.len()),
+                sorted(subjects.iter().map(|subject| subject.name.clone())),
+            );
+        }
+        list("Test cases that fail:".into(), self.failed_tests.clone());
+        for (conflict, number) in self.conflicts.iter().zip(1..) {
+            list(format!("Conflict {number}"), conflict.clone());
+        }
+        let limit = match stop {
+            Stop::Time => "the time limit",
+            Stop::Memory => "the reasoner's memory limit",
+        };
+        let open = self.still_open();
+        text + &format!("This verdict is partial: {limit} was reached. Still open: {open}.\n")
+    }
+}
+
+fn sorted(texts: impl Iterator<Item = String>) -> Vec<String> {
+    let mut texts = Vec::from_iter(texts);
+    texts.sort_unstable();
+    texts
+}

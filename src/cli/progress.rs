@@ -1,0 +1,102 @@
+//! Showing a person at a terminal how far the work is, and the faults that it has proved.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::known::{Known, Subject, Task};
+use super::{counted, printable};
+
+/// Quicker work shows nothing.
+const NOTICEABLE: Duration = Duration::from_millis(400);
+/// Of classes, and of properties. More would scroll the root of the trouble away.
+const MOST_NAMED: usize = 10;
+
+/// Draws on standard error, and only if that is a terminal. It is wiped when dropped.
+pub struct Display {
+    bar: ProgressBar,
+    start: Instant,
+    task: Task,
+    named_inconsistency: bool,
+    named_classes: usize,
+    named_properties: usize,
+}
+
+impl Display {
+    pub fn new() -> Self {
+        Self {
+            bar: ProgressBar::no_length(),
+            start: Instant::now(),
+            task: Task::Untold,
+            named_inconsistency: false,
+            named_classes: 0,
+            named_properties: 0,
+        }
+    }
+
+    pub fn is_shown(&self) -> bool {
+        !self.bar.is_hidden()
+    }
+
+    pub fn update(&mut self, known: &Known) {
+        if known.task == Task::Untold || !self.is_shown() || self.start.elapsed() < NOTICEABLE {
+            return;
+        }
+        if std::mem::replace(&mut self.task, known.task) != known.task {
+            let template = match known.task {
+                Task::Classes => "[{bar:24}] {pos}/{len} {wide_msg}",
+                _ => "{spinner} {wide_msg}",
+            };
+            let style = ProgressStyle::with_template(template).expect("the template is valid");
+            self.bar
+                .set_style(style.progress_chars("=> ").tick_chars("|/-\\ "));
+        }
+        self.bar.update(|state| {
+            state.set_len(known.total as u64);
+            state.set_pos(known.done as u64);
+        });
+        self.bar.set_message(message(known));
+
+        if known.inconsistent && !std::mem::replace(&mut self.named_inconsistency, true) {
+            self.bar.println("fault: the ontology is inconsistent");
+        }
+        let name = |kind: &str, subjects: &[Subject], named: &mut usize| {
+            for subject in subjects.iter().take(MOST_NAMED).skip(*named) {
+                let name = printable(&subject.name);
+                self.bar
+                    .println(format!("fault: the {kind} {name} is unsatisfiable"));
+                *named += 1;
+            }
+        };
+        name("class", &known.classes, &mut self.named_classes);
+        name("property", &known.properties, &mut self.named_properties);
+    }
+}
+
+impl Drop for Display {
+    fn drop(&mut self) {
+        if self.task != Task::Untold {
+            self.bar.finish_and_clear();
+        }
+    }
+}
+
+fn message(known: &Known) -> String {
+    let task = match known.task {
+        Task::Untold | Task::Reading => "reading".into(),
+        Task::Consistency => format!(
+            "checking that {} consistent",
+            counted(known.axioms, "axiom is", "axioms are")
+        ),
+        Task::Classes => format!("{} checked", known.subjects()),
+        Task::Causes if known.is_diagnosis => format!(
+            "looking for diagnoses: {} so far",
+            counted(known.conflicts.len(), "conflict", "conflicts")
+        ),
+        Task::Causes => "looking for causes".into(),
+    };
+    match known.classes.len() + known.properties.len() {
+        0 => task,
+        faults => format!("{task}, {faults} unsatisfiable"),
+    }
+}
