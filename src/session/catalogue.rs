@@ -14,7 +14,7 @@ const MOST_COMPLETIONS: usize = 20;
 
 pub(super) struct Catalogue {
     pub language: String,
-    pub names: Names,
+    pub names: Rc<Names>,
     ontology: Rc<Ontology>,
     /// For each axiom, the lower-case text that a search looks in.
     searchable: OnceCell<Vec<String>>,
@@ -26,7 +26,7 @@ impl Catalogue {
     pub fn new(ontology: Rc<Ontology>, language: &str) -> Self {
         Self {
             language: language.into(),
-            names: ontology.names(language),
+            names: Rc::new(ontology.names(language)),
             ontology,
             searchable: OnceCell::new(),
             last: None,

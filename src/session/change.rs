@@ -125,6 +125,7 @@ impl Run {
                 });
             }
             Change::RemoveTestCase(index) => remove(&mut record.test_cases, index, "test case")?,
+            Change::Resume(resumed) => record = *resumed,
         }
         self.restart(record)
     }

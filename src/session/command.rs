@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     AxiomPage, AxiomText, Choice, ClassNode, EditCheck, Entity, Explanation, File, LostInferences,
-    Record, Selection, Settings, Statement, Suggestion, TestCase, TrustRule, View, Workings,
+    Open, Record, Requirement, Selection, Settings, Statement, Suggestion, TestCase, TrustRule,
+    View, Workings,
 };
 use crate::interrupt::Interrupted;
 use crate::ontology::ReadError;
@@ -17,6 +18,14 @@ pub enum Command {
     Open {
         files: Vec<File>,
         record: Box<Record>,
+    },
+    /// Goes on, in a session of its own, with the classes that another has left open. Replies
+    /// `Decided` once none is open, or more are unsatisfiable than the `known` IRIs. That may take
+    /// for ever. `Change::Resume` then carries the other's run on.
+    Decide {
+        files: Vec<File>,
+        settings: Settings,
+        known: Vec<String>,
     },
     /// Replies `View`.
     Change(Change),
@@ -59,6 +68,8 @@ pub enum Change {
         axiom: AxiomText,
         with: Vec<AxiomText>,
     },
+    /// Puts this record in the place of the run's own.
+    Resume(Box<Record>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -109,6 +120,7 @@ pub enum Subject {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
     View(Box<View>),
+    Decided,
     Axioms(AxiomPage),
     Statements(Vec<Statement>),
     Entities(Vec<Entity>),
@@ -162,10 +174,36 @@ impl From<Interrupted> for Failure {
 }
 
 /// Sent while a command runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Progress {
     Reading,
-    Checking { axioms: usize },
-    Diagnosing { conflicts: usize },
+    Checking {
+        axioms: usize,
+    },
+    /// With the object properties, where those must be satisfiable too.
+    Classes {
+        done: usize,
+        total: usize,
+        requirement: Requirement,
+    },
+    /// Takes the place of the one before. Under `Decide` it leaves out the known faults.
+    Proved(Proved),
+    /// Only under `Decide`.
+    Open(Open),
+    Explaining,
+    Diagnosing {
+        conflicts: usize,
+    },
     ChoosingQuestion,
+}
+
+/// The faults that are proved so far.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Proved {
+    pub inconsistent: bool,
+    /// How many are unsatisfiable.
+    pub classes: usize,
+    pub properties: usize,
+    /// The labels of the first of them.
+    pub labels: Vec<String>,
 }

@@ -19,7 +19,10 @@ pub(super) struct Hierarchy {
 }
 
 impl Hierarchy {
-    pub fn new(knowledge: &mut Knowledge) -> Result<Self, Failure> {
+    /// Without the `open` classes.
+    pub fn new(knowledge: &mut Knowledge, open: &[Iri]) -> Result<Self, Failure> {
+        let open = FxHashSet::from_iter(open);
+        let is_decided = |class: &Iri| !open.contains(class);
         let all = knowledge.all();
         let Some(mut classifier) = knowledge.reasoner.classifier(&all)? else {
             return Err(Failure::new(
@@ -28,11 +31,11 @@ impl Hierarchy {
         };
         let classes = knowledge.ontology.classes();
         let mut above: FxHashMap<&Iri, FxHashSet<Iri>> = FxHashMap::default();
-        for class in classes {
+        for class in classes.iter().filter(|class| is_decided(class)) {
             let superclasses = classifier.superclasses(class)?;
-            above.extend(
-                superclasses.map(|superclasses| (class, FxHashSet::from_iter(superclasses))),
-            );
+            above.extend(superclasses.map(|superclasses| {
+                (class, superclasses.into_iter().filter(is_decided).collect())
+            }));
         }
         let is_below =
             |sub: &Iri, sup: &Iri| above.get(sub).is_some_and(|above| above.contains(sup));

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod change;
+mod checking;
 mod command;
 mod hierarchy;
 mod lookup;
@@ -44,10 +45,21 @@ impl Session {
     ) -> Result<Reply, Failure> {
         let nothing_open = || Failure::new("No ontology is open.");
         let view = match command {
-            Command::Open { files, record } => self
-                .run
-                .insert(Run::open(files, *record, progress)?)
-                .view()?,
+            Command::Open { files, record } => {
+                let mut run = Run::load(files, &record.settings, progress)?;
+                run.restart(*record)?;
+                self.run.insert(run).view()?
+            }
+            Command::Decide {
+                files,
+                settings,
+                known,
+            } => {
+                let mut run = Run::load(files, &settings, progress)?;
+                run.decide(&known)?;
+                self.run = Some(run);
+                return Ok(Reply::Decided);
+            }
             Command::Change(change) => {
                 let run = self.run.as_mut().ok_or_else(nothing_open)?;
                 run.listen(progress);

@@ -78,6 +78,7 @@ impl Run {
             record: self.record.clone(),
             files: self.files(),
             verdict,
+            open: self.open.clone(),
             stage,
             suspects: axioms.iter().map(suspect).collect(),
             diagnoses: leading
@@ -164,10 +165,10 @@ impl Run {
         if let Some((certainty, repair)) = self.result.clone() {
             let outcome = self.outcome(certainty, &repair)?;
             let unchanged = outcome.faulty.is_empty() && outcome.added.is_empty();
-            return Ok(if unchanged {
-                Stage::NoFault
-            } else {
-                Stage::Result(outcome)
+            return Ok(match (unchanged, &self.open) {
+                (true, None) => Stage::NoFault,
+                (true, Some(_)) => Stage::Undecided,
+                (false, _) => Stage::Result(outcome),
             });
         }
         if let Next::Ask(query) = &self.step.next {

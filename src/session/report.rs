@@ -1,6 +1,6 @@
 //! A run as Markdown for a bug tracker. Text from a file appears only inside code spans.
 
-use super::{Certainty, Choice, Outcome, Stage, Statement, View};
+use super::{Certainty, Choice, Open, Outcome, Stage, Statement, View};
 use crate::ontology::plain_text;
 
 const MOST_LISTED: usize = 25;
@@ -13,6 +13,7 @@ pub(super) fn markdown(view: &View) -> String {
     blocks.push("## Result".into());
     match &view.stage {
         Stage::NoFault => blocks.push("Every requirement and test case is met.".into()),
+        Stage::Undecided => blocks.push("There is none yet: the check is not finished.".into()),
         Stage::Question(_) => {
             blocks.push("There is none yet: several diagnoses are still possible.".into())
         }
@@ -33,6 +34,9 @@ pub(super) fn markdown(view: &View) -> String {
             blocks.push(list(answers.chain(test_cases).chain(trusted)));
         }
         Stage::Result(outcome) => {
+            if view.open.is_some() {
+                blocks.push("**Not final:** what is still open may need more changes.".into());
+            }
             result(outcome, &mut blocks);
             rests_on = &outcome.rests_on;
         }
@@ -80,6 +84,7 @@ fn verdict(view: &View, blocks: &mut Vec<String>) {
     let finding = match verdict.unsatisfiable.len() {
         _ if !verdict.consistent => "The ontology is inconsistent.".into(),
         0 => "The ontology is consistent.".into(),
+        count if view.open.is_some() => format!("Unsatisfiable: at least {count}."),
         count => format!("Unsatisfiable: {count}."),
     };
     blocks.extend([
@@ -104,6 +109,19 @@ fn verdict(view: &View, blocks: &mut Vec<String>) {
         blocks.push(list(
             lines.chain((more > 0).then(|| format!("and {more} more"))),
         ));
+    }
+    if let Some(Open {
+        count,
+        total,
+        labels,
+    }) = &view.open
+    {
+        blocks.push(format!(
+            "The check is not finished, so the verdict is partial. Still open, and perhaps \
+             unsatisfiable: {count} of {total}."
+        ));
+        let more = (*count > labels.len()).then(|| format!("and {} more", count - labels.len()));
+        blocks.push(list(labels.iter().map(|label| code(label)).chain(more)));
     }
     if !verdict.warnings.is_empty() {
         let scope = if verdict.partial {

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::catalogue::Catalogue;
 use super::hierarchy::Hierarchy;
 use super::preparation::Preparation;
-use super::{AxiomText, Choice, Failure, File, Progress, Record, Requirement, Verdict};
+use super::{
+    AxiomText, Choice, Failure, File, Open, Progress, Record, Requirement, Settings, Verdict,
+};
 use crate::diagnosis::{Diagnosis, Leading, Priors};
 use crate::interrupt::Interrupted;
 use crate::ontology::{AxiomId, Ontology, Source, functional, parse_functional};
@@ -25,17 +27,21 @@ pub(super) struct Run {
     pub catalogue: Catalogue,
     /// With the requirement that it was made for.
     pub verdict: Option<(Requirement, Verdict)>,
+    pub open: Option<Open>,
+    /// How many classes and properties the last check of all of them had to decide.
+    pub subjects: usize,
     pub hierarchy: Option<Hierarchy>,
     /// For each test case, whether the ontology as it was opened passes it.
     pub passes: Vec<bool>,
     pub preparation: Preparation,
-    progress: Rc<dyn Fn(Progress)>,
+    pub progress: Rc<dyn Fn(Progress)>,
 }
 
 impl Run {
-    pub fn open(
+    /// It has no verdict and no step before `restart`.
+    pub fn load(
         files: Vec<File>,
-        record: Record,
+        settings: &Settings,
         progress: Rc<dyn Fn(Progress)>,
     ) -> Result<Self, Failure> {
         if files.is_empty() {
@@ -53,9 +59,12 @@ impl Run {
         knowledge
             .reasoner
             .set_interrupt(preparation.within_checks());
-        let problem = Problem::new(knowledge, record.settings.requirement.into());
+        let problem = Problem::new(knowledge, settings.requirement.into());
         let mut run = Self {
-            record: Record::default(),
+            record: Record {
+                settings: settings.clone(),
+                ..Record::default()
+            },
             inquiry: Inquiry::new(&problem, Priors::new([]), Method::default()),
             problem,
             step: Step {
@@ -65,15 +74,16 @@ impl Run {
             },
             result: None,
             model: FaultModel::default(),
-            catalogue: Catalogue::new(ontology, &record.settings.language),
+            catalogue: Catalogue::new(ontology, &settings.language),
             verdict: None,
+            open: None,
+            subjects: 0,
             hierarchy: None,
             passes: Vec::new(),
             preparation,
             progress: progress.clone(),
         };
         run.listen(progress);
-        run.restart(record)?;
         Ok(run)
     }
 

@@ -32,8 +32,9 @@ impl Run {
     }
 
     fn check(&mut self) -> Result<Verdict, Interrupted> {
-        let knowledge = &mut self.problem.knowledge;
         let start = Instant::now();
+        self.check_requirement()?;
+        let knowledge = &mut self.problem.knowledge;
         let findings = Findings::new(knowledge, self.record.settings.requirement.into())?;
         self.preparation.time_for_verdict = start.elapsed();
         let causes = root_causes(knowledge, &findings.classes)?;

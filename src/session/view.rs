@@ -10,6 +10,8 @@ pub struct View {
     pub record: Record,
     pub files: Vec<FileSummary>,
     pub verdict: Verdict,
+    /// While there is one, nothing in this view is final but the faults that it names.
+    pub open: Option<Open>,
     pub stage: Stage,
     /// Every axiom in `diagnoses` and `conflicts`, once. They hold indices into this list.
     pub suspects: Vec<Suspect>,
@@ -52,6 +54,17 @@ pub struct Verdict {
     pub partial: bool,
 }
 
+/// The classes and properties that were too hard to decide at once. Any may be unsatisfiable.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Open {
+    /// At least one.
+    pub count: usize,
+    /// With those that are decided.
+    pub total: usize,
+    /// Of the first of them.
+    pub labels: Vec<String>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Unsatisfiable {
     /// A class or an object property.
@@ -70,6 +83,8 @@ pub struct Warning {
 pub enum Stage {
     /// Every requirement and test case is met as things stand.
     NoFault,
+    /// No fault is known, but there may be one in what is open.
+    Undecided,
     Question(Question),
     Result(Outcome),
     /// No diagnosis exists: these few cannot all be right.

@@ -126,6 +126,11 @@ impl Theory for Recorder<'_> {
 
 impl Run {
     pub(super) fn workings(&self) -> Result<Workings, Failure> {
+        if self.open.is_some() {
+            return Err(Failure::new(
+                "The steps can be shown once every class is checked.",
+            ));
+        }
         if self.inquiry.diagnoser.conflicts().len() > MOST_CONFLICTS {
             return Err(Failure::new(format!(
                 "This run has more than {MOST_CONFLICTS} conflicts, too many to show step by step."

@@ -4,6 +4,7 @@ mod debug;
 mod dialogs;
 mod parts;
 mod platform;
+mod progress;
 mod shell;
 mod start;
 mod state;

@@ -3,10 +3,10 @@
 use leptos::ev;
 use leptos::prelude::*;
 
-use crate::parts::controls::{button, each, pending, progress_text};
+use crate::parts::controls::{button, each};
 use crate::platform::files;
 use crate::state::{App, Dialog, Notice, Tab};
-use crate::{debug, dialogs, start, steer, teach};
+use crate::{debug, dialogs, progress, start, steer, teach};
 
 pub fn shell(app: App) -> AnyView {
     follow_preferences(app);
@@ -17,12 +17,7 @@ pub fn shell(app: App) -> AnyView {
         (false, false) => Some(start::start_page(app)),
         (false, true) => None,
     };
-    let progress = move || {
-        let text = move || progress_text(app.progress.get());
-        app.slow
-            .get()
-            .then(|| view! { <div class="toast">{pending(app, text)}</div> })
-    };
+    let progress = move || app.slow.get().then(|| progress::toast(app));
     view! {
         <div class="app" class:embedded=app.is_embedded() class:compact=app.compact class:dragging=dragging>
             {(!app.is_embedded()).then(|| header(app, running))}

@@ -77,7 +77,11 @@ fn summary(view: &View) -> String {
         }
         _ => format!("The {listed} {which} are shown"),
     };
-    format!("Each diagnosis names the axioms that would be wrong. {extent}.")
+    let scope = match view.open {
+        Some(_) => ", for the faults found so far",
+        None => "",
+    };
+    format!("Each diagnosis names the axioms that would be wrong. {extent}{scope}.")
 }
 
 fn diagnosis(app: App, row: &Row) -> AnyView {

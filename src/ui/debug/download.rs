@@ -19,7 +19,12 @@ const SYNTAXES: [(Option<&str>, &str); 8] = [
     (Some("obo"), "OBO"),
 ];
 
-pub fn download(app: App, lesson: Experience) -> AnyView {
+/// A repair that is not final has no lesson.
+pub fn download(app: App, lesson: Option<Experience>) -> AnyView {
+    let label = match lesson {
+        Some(_) => "Download repaired ontology",
+        None => "Download the repair so far",
+    };
     let ending = RwSignal::new(None::<&str>);
     let repaired = move |ending: Option<&str>| Lookup::Repaired {
         ending: ending.map(String::from),
@@ -34,13 +39,15 @@ pub fn download(app: App, lesson: Experience) -> AnyView {
     };
     let take = move || {
         app.download(repaired(ending.get_untracked()));
-        app.learn(&lesson);
+        if let Some(lesson) = &lesson {
+            app.learn(lesson);
+        }
     };
     view! {
         <div class="download">
             {beforehand}
             <div class="row">
-                {button("primary large", "Download repaired ontology", take)}
+                {button("primary large", label, take)}
                 {select("Syntax", &SYNTAXES, move || ending.get(), move |chosen| ending.set(chosen))}
                 {button("link", "Download report", move || app.download(Lookup::Report))}
             </div>

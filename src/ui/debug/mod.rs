@@ -3,6 +3,7 @@
 mod diagnoses;
 mod download;
 mod history;
+mod open;
 mod overlap;
 mod question;
 mod repair;
@@ -59,8 +60,15 @@ fn stage(app: App, view: &View) -> AnyView {
         Stage::Question(question) => question::question(app, view, question),
         Stage::Result(outcome) => result::result(app, view, outcome),
         Stage::NoFault => no_fault(app, view),
+        Stage::Undecided => undecided(),
         Stage::Clash(clash) => clashing(app, view, clash),
     }
+}
+
+/// Whether the view on show has classes that are still open.
+fn is_open(app: App) -> bool {
+    app.view
+        .with_untracked(|view| view.as_ref().is_some_and(|view| view.open.is_some()))
 }
 
 fn can_undo(view: &View) -> bool {
@@ -119,6 +127,19 @@ fn no_fault(app: App, view: &View) -> AnyView {
                 {button("primary", "Browse the hierarchy", move || app.tab.set(Tab::Hierarchy))}
                 {button("", "Add a test case", move || app.tab.set(Tab::TestCases))}
             </div>
+        </section>
+    }
+    .into_any()
+}
+
+fn undecided() -> AnyView {
+    view! {
+        <section class="card" aria-label="Unfinished check">
+            {step_heading("The answer is not known yet")}
+            <p id="step">
+                "What is still open is hard to decide, and may hold a fault. "
+                "If one is proved, the questions begin here."
+            </p>
         </section>
     }
     .into_any()

@@ -72,7 +72,10 @@ fn suggestions(app: App, axiom: String) -> AnyView {
             Some(note("None of the usual fixes works here."))
         }
         Reply::Suggestions(suggestions) => {
-            let lead = note("These pass every check. Use one only if it is true in your field.");
+            let lead = note(match super::is_open(app) {
+                true => "These pass the checks so far. Use one only if it is true in your field.",
+                false => "These pass every check. Use one only if it is true in your field.",
+            });
             Some(view! { {lead} {capped("rows suggestions", suggestions, 3, row)} }.into_any())
         }
         _ => None,
@@ -92,6 +95,10 @@ fn own_edit(app: App, axiom: &Statement) -> AnyView {
             text,
         })
     });
+    let passed = match super::is_open(app) {
+        true => "This passes the checks so far.",
+        false => "This meets every requirement, test case and answer.",
+    };
     let verdict = move || {
         match check.get()? {
         Err(problem) => Some(typing_error(&settled.get_untracked(), &problem)),
@@ -99,7 +106,7 @@ fn own_edit(app: App, axiom: &Statement) -> AnyView {
             Some(problem) => error(problem),
             None => view! {
                 {each(&check.replacement, |new| statement(app, new))}
-                <p class="good" role="status">"This meets every requirement, test case and answer."</p>
+                <p class="good" role="status">{passed}</p>
                 {change_button(app, "", "Use my version", replace(&axiom.read_value(), &check.replacement))}
             }
             .into_any(),

@@ -10,7 +10,9 @@ use crate::parts::wording::{choice, count};
 use crate::state::App;
 
 pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
+    let is_open = view.open.is_some();
     let heading = match (outcome.faulty.len(), outcome.certainty) {
+        (0, _) if is_open => "Something is missing".into(),
         (0, _) => "No axiom is wrong, but something is missing".into(),
         (1, Certainty::OnlyOneLeft | Certainty::Accepted) => "This axiom is wrong".into(),
         (1, _) => "This axiom is most likely wrong".into(),
@@ -23,6 +25,7 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
         ),
     };
     let certainty = match outcome.certainty {
+        Certainty::OnlyOneLeft if is_open => "It is the only diagnosis of the faults found so far.",
         Certainty::OnlyOneLeft => "It is the only diagnosis left.",
         Certainty::MostLikely => "It is the most likely diagnosis, but others are still possible.",
         Certainty::Indistinguishable => {
@@ -30,6 +33,14 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
         }
         Certainty::Accepted => "You accepted this diagnosis.",
     };
+    let not_final = is_open.then(|| {
+        view! {
+            <p class="banner warning">
+                <strong>"This repair is not final."</strong>
+                " The check is not finished, and what is still open may need more changes."
+            </p>
+        }
+    });
     let several_files = view.files.len() > 1;
     let added = (!outcome.added.is_empty()).then(|| {
         view! {
@@ -40,7 +51,7 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
     let moral = super::lesson(app)
         .map(|lesson| view! { <p class="story"><strong>"The lesson: "</strong>{lesson.moral}</p> });
     view! {
-        <section class="card result" aria-label="Result">
+        <section class="card result" aria-label=if is_open { "Result so far" } else { "Result" }>
             <p class="eyebrow">{certainty}</p>
             {step_heading(heading)}
             <div id="step">
@@ -48,7 +59,8 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
             </div>
             {added}
             {moral}
-            {download::download(app, outcome.lesson.clone())}
+            {not_final}
+            {download::download(app, (!is_open).then(|| outcome.lesson.clone()))}
             <div class="more">
                 {rests_on(view, outcome)}
                 {changes(outcome)}
@@ -109,6 +121,9 @@ fn lost_inferences(app: App) -> AnyView {
                 return None;
             };
             let summary = match (lost.total, lost.statements.len()) {
+                (0, _) if super::is_open(app) => {
+                    return Some(note("The classes that are checked lose no inference."));
+                }
                 (0, _) => return Some(note("The repair loses no inference.")),
                 (total, listed) if listed < total => format!(
                     "{}; these are the first.",

@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 use owlsleuth::session::{EntityKind, Requirement, Subject, Unsatisfiable, Verdict, Warning};
 
+use super::open::still_open;
 use crate::parts::controls::{Picking, button, capped, disclosure, picker};
 use crate::parts::statement::{entity, manchester, why};
-use crate::parts::wording::count;
+use crate::parts::wording::{INCONSISTENT, count, faults};
 use crate::platform::is_web_address;
 use crate::state::{App, Opening};
 
@@ -16,9 +17,15 @@ pub fn verdict(app: App) -> AnyView {
             view.verdict.clone(),
             failing,
             view.record.settings.requirement,
+            view.open.is_some(),
         )
     });
-    let show = move |(verdict, failing, requirement): (Verdict, usize, Requirement)| {
+    let show = move |(verdict, failing, requirement, is_open): (
+        Verdict,
+        usize,
+        Requirement,
+        bool,
+    )| {
         let sound = verdict.consistent && verdict.unsatisfiable.is_empty() && failing == 0;
         let reason = (!verdict.consistent).then(|| {
             why(
@@ -32,13 +39,14 @@ pub fn verdict(app: App) -> AnyView {
         });
         view! {
             {missing_imports(app, &verdict.missing_imports)}
-            <section class="verdict" class:sound=sound aria-label="Verdict">
+            <section class="verdict" class:sound=sound && !is_open class:undecided=sound && is_open aria-label="Verdict">
                 <p>
-                    <strong>{headline(&verdict, failing, requirement)}</strong> " " {reason} " "
-                    <span class="note">{count(verdict.logical_axioms, "axiom", "axioms")} " checked"</span>
+                    <strong>{headline(&verdict, failing, requirement, is_open)}</strong> " " {reason} " "
+                    <span class="note">{count(verdict.logical_axioms, "axiom", "axioms")} {(!is_open).then_some(" checked")}</span>
                 </p>
                 {partial}
                 {unsatisfiable(app, verdict.unsatisfiable)}
+                {is_open.then(|| still_open(app, requirement))}
                 {warnings(verdict.warnings)}
             </section>
         }
@@ -46,35 +54,20 @@ pub fn verdict(app: App) -> AnyView {
     (move || facts.get().map(show)).into_any()
 }
 
-fn headline(verdict: &Verdict, failing: usize, requirement: Requirement) -> String {
+fn headline(verdict: &Verdict, failing: usize, requirement: Requirement, is_open: bool) -> String {
     if !verdict.consistent {
-        return "The ontology contradicts itself: it is inconsistent.".into();
+        return INCONSISTENT.into();
     }
     let classes = verdict
         .unsatisfiable
         .iter()
         .filter(|item| item.entity.kind == EntityKind::Class)
         .count();
-    let faults = [
-        (
-            classes,
-            "class can have no members.",
-            "classes can have no members.",
-        ),
-        (
-            verdict.unsatisfiable.len() - classes,
-            "property can relate nothing.",
-            "properties can relate nothing.",
-        ),
-        (failing, "test case fails.", "test cases fail."),
-    ];
-    let found: Vec<_> = faults
-        .iter()
-        .filter(|fault| fault.0 > 0)
-        .map(|&(n, one, many)| count(n, one, many))
-        .collect();
+    let found = faults(classes, verdict.unsatisfiable.len() - classes, failing);
     match requirement {
-        _ if !found.is_empty() => found.join(" "),
+        _ if !found.is_empty() && is_open => format!("So far, {}.", found.join(", and ")),
+        _ if !found.is_empty() => found.join(". ") + ".",
+        _ if is_open => "The ontology is consistent, but its check is not finished.".into(),
         Requirement::Consistent => "The ontology is consistent.".into(),
         _ => "The ontology is consistent, and every class can have members.".into(),
     }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use leptos::html;
 use leptos::prelude::*;
-use owlsleuth::session::{Change, Progress, Reply};
+use owlsleuth::session::{Change, Reply};
 use web_sys::{HtmlElement, HtmlInputElement};
 
-use super::wording::{count, number};
+use super::wording::number;
 use crate::platform::engine::Problem;
 use crate::platform::files::{self, Pick};
 use crate::state::{App, Loaded};
@@ -245,33 +245,20 @@ fn take_lost_focus(element: &HtmlElement) {
     }
 }
 
-pub fn pending(app: App, text: impl Fn() -> String + Send + 'static) -> AnyView {
-    let text: Box<dyn Fn() -> String + Send> = Box::new(text);
+pub fn pending(app: App, text: &'static str) -> AnyView {
     view! {
         <div class="pending">
             <span class="spinner" aria-hidden="true"></span>
-            <span role="status">{move || text()}</span>
+            <span role="status">{text}</span>
             {button("quiet", "Cancel", move || app.cancel())}
         </div>
     }
     .into_any()
 }
 
-pub fn progress_text(progress: Option<Progress>) -> String {
-    match progress {
-        None => "Working…".into(),
-        Some(Progress::Reading) => "Reading the ontology…".into(),
-        Some(Progress::Checking { axioms }) => {
-            format!("Checking {}…", count(axioms, "axiom", "axioms"))
-        }
-        Some(Progress::Diagnosing { conflicts }) => {
-            format!(
-                "Looking for causes: {} so far…",
-                count(conflicts, "conflict", "conflicts")
-            )
-        }
-        Some(Progress::ChoosingQuestion) => "Choosing what to ask…".into(),
-    }
+/// For the eye alone: the figures stand beside it.
+pub fn progress_bar(done: usize, total: usize) -> AnyView {
+    view! { <span class="done">{bar(done as f64 / total as f64)}</span> }.into_any()
 }
 
 /// Shows a lookup's reply, its failure, or that it is under way. `show` gives `None` for other replies.
@@ -282,7 +269,7 @@ pub fn loaded(
 ) -> AnyView {
     let show: Box<dyn Fn(Reply) -> Option<AnyView> + Send> = Box::new(show);
     (move || match loaded.get() {
-        None => Some(pending(app, || "Working…".into())),
+        None => Some(pending(app, "Working…")),
         Some(Ok(reply)) => untrack(|| show(reply)),
         Some(Err(Problem::Cancelled)) => Some(note("Cancelled.")),
         Some(Err(problem)) => Some(error(problem.to_string())),

@@ -32,12 +32,15 @@ impl From<String> for Problem {
 
 type Waiting = VecDeque<oneshot::Sender<Result<Response, Problem>>>;
 
+type Listener = Box<dyn Fn(Progress)>;
+
 /// Dropping it ends the worker at once, whatever that is doing.
 pub struct Engine {
     bridge: WorkerBridge<EngineWorker>,
     worker: web_sys::Worker,
     /// `None` once the worker has crashed.
     waiting: Rc<RefCell<Option<Waiting>>>,
+    on_progress: Rc<RefCell<Listener>>,
 }
 
 impl Engine {
@@ -50,9 +53,10 @@ impl Engine {
             .and_then(|meta| meta.get_attribute("content"))
             .expect("index.html names the engine's script");
 
-        let askers = waiting.clone();
+        let on_progress = Rc::new(RefCell::new(Box::new(on_progress) as Listener));
+        let (askers, listener) = (waiting.clone(), on_progress.clone());
         let on_message = move |message| match message {
-            Message::Progress(progress) => on_progress(progress),
+            Message::Progress(progress) => listener.borrow()(progress),
             Message::Done(response) => {
                 let asker = askers.borrow_mut().as_mut().and_then(Waiting::pop_front);
                 if let Some(asker) = asker {
@@ -80,7 +84,12 @@ impl Engine {
             bridge,
             worker,
             waiting,
+            on_progress,
         }
+    }
+
+    pub fn listen(&self, on_progress: impl Fn(Progress) + 'static) {
+        *self.on_progress.borrow_mut() = Box::new(on_progress);
     }
 
     pub fn ask(&self, request: Request) -> impl Future<Output = Result<Response, Problem>> + use<> {

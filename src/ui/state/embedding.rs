@@ -1,7 +1,7 @@
 //! The frame's side of `<owl-sleuth>`; public/embed.js is the host's.
 
 use leptos::prelude::*;
-use owlsleuth::session::{Answer, Change, File, Record, Settings, Stage, Statement};
+use owlsleuth::session::{Answer, Change, File, Record, Settings, Stage, Statement, View};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
@@ -151,14 +151,23 @@ impl App {
         }
     }
 
-    pub(super) fn tell_stage(self, stage: &Stage) {
+    /// Of a view that is about to be shown. A result is told only once it is final.
+    pub(super) fn tell_stage(self, view: &View) {
         fn texts<'a>(statements: impl IntoIterator<Item = &'a Statement>) -> Vec<&'a str> {
             statements
                 .into_iter()
                 .map(|statement| statement.text.as_str())
                 .collect()
         }
-        match stage {
+        let stays = |shown: &View| {
+            let (old, new) = (&shown.record, &view.record);
+            shown.open.is_some()
+                && (&old.open_question, &old.answers) == (&new.open_question, &new.answers)
+                && matches!(shown.stage, Stage::Question(_))
+        };
+        match &view.stage {
+            Stage::Question(_) if self.view.read_untracked().as_deref().is_some_and(stays) => {}
+            Stage::Result(_) if view.open.is_some() => {}
             Stage::Question(question) => self.tell(&ToHost::Question {
                 statements: texts(&question.statements),
             }),
@@ -166,7 +175,7 @@ impl App {
                 faulty: texts(outcome.faulty.iter().map(|axiom| &axiom.statement)),
                 added: texts(&outcome.added),
             }),
-            Stage::NoFault | Stage::Clash(_) => {}
+            Stage::NoFault | Stage::Undecided | Stage::Clash(_) => {}
         }
     }
 }

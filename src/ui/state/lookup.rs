@@ -17,7 +17,15 @@ pub type Loaded = RwSignal<Option<Result<Reply, Problem>>>;
 
 impl App {
     pub async fn look_up(self, lookup: Lookup) -> Result<Reply, Problem> {
-        self.command(Command::Lookup(lookup)).await
+        let takeovers = || self.hidden.with_value(|hidden| hidden.takeovers);
+        loop {
+            let before = takeovers();
+            match self.command(Command::Lookup(lookup.clone())).await {
+                // The worker that was asked has been replaced, through no wish of the person.
+                Err(Problem::Cancelled) if takeovers() != before => {}
+                reply => return reply,
+            }
+        }
     }
 
     /// The strategies' results on the open files, against simulated people.

@@ -1,11 +1,13 @@
 //! Everything that the page knows, and the actions that change it.
 
+mod deciding;
 mod embedding;
 mod lookup;
 mod opening;
 mod saving;
 mod talking;
 
+pub use deciding::{Deciding, Status};
 pub use lookup::Loaded;
 pub use opening::Opening;
 
@@ -16,7 +18,7 @@ use std::sync::Arc;
 
 use futures::lock::Mutex;
 use leptos::prelude::*;
-use owlsleuth::session::{Change, File, Progress, Settings, Subject, View};
+use owlsleuth::session::{Change, File, Progress, Proved, Settings, Subject, View};
 
 use crate::platform::engine::Engine;
 use crate::platform::preferences::Preferences;
@@ -69,6 +71,9 @@ struct Hidden {
     /// Counts the restarts. Work that began before one is void.
     epoch: u32,
     run: Option<Rc<Run>>,
+    decider: Option<deciding::Decider>,
+    /// How often a second worker has taken the place of the first.
+    takeovers: u32,
     /// Changes that came while other work was under way.
     waiting: VecDeque<Change>,
     /// Held while a save is under way, so that saves land in order.
@@ -92,6 +97,10 @@ pub struct App {
     /// Busy for long enough to be noticed. Showing it any sooner would cost a quick step a frame.
     pub slow: RwSignal<bool>,
     pub progress: RwSignal<Option<Progress>>,
+    /// What the work under way has proved.
+    pub proved: RwSignal<Option<Proved>>,
+    /// There is one while the view has open classes.
+    pub deciding: RwSignal<Option<Deciding>>,
     pub store_failed: RwSignal<bool>,
     pub preferences: RwSignal<Preferences>,
     /// The settings for the next file that is opened from the start page.
@@ -117,6 +126,8 @@ impl App {
             busy: RwSignal::new(false),
             slow: RwSignal::new(false),
             progress: RwSignal::new(None),
+            proved: RwSignal::new(None),
+            deciding: RwSignal::new(None),
             store_failed: RwSignal::new(false),
             preferences: RwSignal::new(remembered.unwrap_or_default()),
             next_settings: RwSignal::new(default_settings()),
@@ -125,6 +136,7 @@ impl App {
         };
         app.restart_engine();
         app.notice_slow_work();
+        app.take_over_when_ready();
         if app.is_embedded() {
             app.listen_to_host();
         } else {

@@ -282,6 +282,7 @@ impl App {
             self.restart_engine();
         }
         self.hidden.update_value(|hidden| hidden.run = None);
+        self.end_deciding();
         self.busy.set(false);
         self.view.set(None);
         self.dialog.set(None);

@@ -5,13 +5,16 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use owlsleuth::session::{Change, Command, Reply, View};
+use owlsleuth::session::{Change, Command, Progress, Reply, View};
 use owlsleuth::worker::{Request, Response};
 
 use super::{App, Notice};
+use crate::parts::wording::proved;
 use crate::platform::engine::{Engine, Problem};
 
 const NOTICEABLE: Duration = Duration::from_millis(300);
+const CHECKING_AGAIN: &str =
+    "The engine was restarted, so the hard classes are being checked again.";
 
 impl App {
     pub(super) fn notice_slow_work(self) {
@@ -29,7 +32,7 @@ impl App {
 
     /// Ends whatever the worker is doing. The next command opens the run again from its record.
     pub fn restart_engine(self) {
-        let engine = Engine::spawn(move |progress| self.progress.set(Some(progress)));
+        let engine = Engine::spawn(move |progress| self.hear(progress));
         self.hidden.update_value(|hidden| {
             hidden.engine = Some(engine);
             hidden.engine_has_run = false;
@@ -38,12 +41,27 @@ impl App {
         });
     }
 
+    pub(super) fn hear(self, progress: Progress) {
+        match progress {
+            Progress::Proved(proved) => self.proved.set(Some(proved)),
+            progress => self.progress.set(Some(progress)),
+        }
+    }
+
+    /// What unfinished work has proved stays true.
+    fn with_proved(self, problem: impl ToString) -> String {
+        match self.proved.try_update(Option::take).flatten() {
+            Some(faults) => format!("{}\n{}", problem.to_string(), proved(&faults)),
+            None => problem.to_string(),
+        }
+    }
+
     pub fn cancel(self) {
         self.restart_engine();
         self.busy.set(false);
         match self.run() {
-            Some(_) => self.report(Problem::Cancelled),
-            None => self.report("Cancelled."),
+            Some(_) => self.report(self.with_proved(Problem::Cancelled)),
+            None => self.report(self.with_proved("Cancelled.")),
         }
     }
 
@@ -81,11 +99,24 @@ impl App {
                 record: Box::new(run.entry.borrow().record.clone()),
             }))
         });
+        let is_lookup = matches!(command, Command::Lookup(_));
         let response = self.ask(Request::Run(command));
         if let Some(reopening) = reopening {
-            reopening.await?;
+            let reopened = into_view(into_reply(reopening.await?));
+            if self.knows_less(&reopened) {
+                self.show(reopened).await;
+                if is_lookup {
+                    return Err(CHECKING_AGAIN.to_string().into());
+                }
+            }
         }
         response.await.map(into_reply)
+    }
+
+    /// A new worker leaves open what it took the old one long to decide.
+    fn knows_less(self, reopened: &View) -> bool {
+        let differs = |shown: &View| shown.open.is_none() || shown.verdict != reopened.verdict;
+        reopened.open.is_some() && self.view.read_untracked().as_deref().is_some_and(differs)
     }
 
     /// Does one piece of work that makes the view out of date. There is only one at a time.
@@ -108,9 +139,11 @@ impl App {
         self.busy.set(true);
         self.notice.set(None);
         self.progress.set(None);
+        self.proved.set(None);
         spawn_local(async move {
             match task.await {
                 Ok(()) => {
+                    self.proved.set(None);
                     self.busy.set(false);
                     let next = self.hidden.write_value().waiting.pop_front();
                     if let Some(change) = next {
@@ -127,7 +160,7 @@ impl App {
                     self.busy.set(false);
                     self.hidden.write_value().waiting.clear();
                     self.notice.set(Some(Notice {
-                        text: problem.to_string(),
+                        text: self.with_proved(&problem),
                         retry: retry.filter(|_| problem == Problem::Crashed),
                     }));
                 }
@@ -171,7 +204,8 @@ impl App {
         run.entry.borrow_mut().record = view.record.clone();
         self.save(&run).await;
         if self.is_open(&run) {
-            self.tell_stage(&view.stage);
+            self.tell_stage(&view);
+            self.decide_for(&run, &view);
             self.view.set(Some(Arc::new(view)));
         }
     }

@@ -9,10 +9,19 @@ use crate::parts::statement::{entity, plain, statement, why_statement};
 use crate::state::{App, Tab};
 
 pub fn hierarchy_tab(app: App) -> AnyView {
+    let open = app.part(|view| view.open.clone());
+    (move || hierarchy(app, open.get().flatten().is_some())).into_any()
+}
+
+fn hierarchy(app: App, is_open: bool) -> AnyView {
+    let caution = is_open.then(|| {
+        view! { <p class="caution">"The check is not finished. Classes that are still open are left out."</p> }
+    });
     view! {
         <section class="card" aria-labelledby="hierarchy">
             <h2 id="hierarchy">"What follows from the ontology"</h2>
             {note("If a class stands where it should not, mark it as wrong, and the questions will find the axiom behind it.")}
+            {caution}
             {subclasses(app, None)}
         </section>
         <section class="card" aria-label="Equivalences">

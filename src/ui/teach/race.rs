@@ -19,7 +19,7 @@ pub fn race(app: App) -> AnyView {
         });
     };
     let content = move || match finished.get() {
-        _ if running.get() => pending(app, || "Racing…".into()),
+        _ if running.get() => pending(app, "Racing…"),
         Some(Ok(laps)) => chart(&laps),
         Some(Err(problem)) => {
             view! { {error(problem.to_string())} {button("", "Start the race", start)} }.into_any()
