@@ -1,10 +1,15 @@
 //! The command line as its users run it: on small files of its own, and on the corpus.
 #![cfg(not(target_arch = "wasm32"))]
 
+#[path = "fixtures/pigeonholes.rs"]
+mod pigeonholes;
+
 use std::collections::BTreeMap;
+use std::mem::discriminant;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use pigeonholes::pigeonholes;
 use serde_json::{Value, json};
 
 const FAULTY: &str = "SubClassOf(:A :B) SubClassOf(:B :C) DisjointClasses(:A :C) SubClassOf(:D :A)";
@@ -279,6 +284,128 @@ fn bad_input_and_a_time_limit_have_their_own_status_and_write_nothing() {
     assert_eq!(std::fs::read(folder.0.join("kept.ofn")).unwrap(), kept);
 }
 
+/// The hard class takes for ever, and the rest a hundredth of the time limit.
+#[test]
+fn a_time_limit_gives_the_faults_that_are_proved_and_is_else_unknown() {
+    let hard = format!("SubClassOf(:Hard {})", pigeonholes(20));
+    let folder = Folder::with(
+        "early",
+        &[
+            ("hard", &hard),
+            ("faulty", FAULTY),
+            ("coherent", COHERENT),
+            ("ac", "SubClassOf(:A :C)"),
+        ],
+    );
+    let stopped =
+        |arguments: &str, status| folder.json(&format!("{arguments} --timeout 10"), status);
+    std::thread::scope(|scope| {
+        for command in ["check", "diagnose"] {
+            scope.spawn(move || {
+                let result = stopped(&format!("{command} hard faulty"), 1);
+                assert_eq!(
+                    result["unsatisfiable"],
+                    json!(["http://e.org/A", "http://e.org/D"])
+                );
+                assert!(result["partial"] == true && result["consistent"] == true);
+                assert_eq!(result["stopped"]["reason"], "timeout");
+                assert!(result["stopped"]["done"].as_u64() < result["stopped"]["total"].as_u64());
+                let whole = stopped(&format!("{command} faulty"), 1);
+                for (field, value) in whole.as_object().unwrap() {
+                    assert_eq!(discriminant(&result[field]), discriminant(value), "{field}");
+                }
+            });
+        }
+    });
+    let result = stopped("diagnose hard coherent --not-entails ac", 1);
+    assert_eq!(result["failed_test_cases"], json!(["ac"]));
+    assert!(result["complete"] == false && result["diagnoses"] == json!([]));
+    let outcome = folder.run("check hard faulty --timeout 10");
+    assert!(
+        outcome
+            .out
+            .contains("so far:\n  A\n  D\nThis verdict is partial: the time limit")
+    );
+    assert_eq!((outcome.status, outcome.errors.as_str()), (1, ""));
+    for command in ["check", "diagnose"] {
+        let result = folder.json(&format!("{command} hard coherent --timeout 1.5"), 3);
+        assert_eq!(result, json!({"verdict": "unknown"}));
+    }
+}
+
+#[test]
+fn a_time_limit_that_is_not_reached_leaves_nothing_open() {
+    let hard = format!(
+        "SubClassOf(:Hard {}) SubClassOf(:Also :Hard)",
+        pigeonholes(9)
+    );
+    let folder = Folder::with("late", &[("hard", &hard)]);
+    let result = folder.json("check hard --timeout 3000", 1);
+    assert_eq!(
+        result["unsatisfiable"],
+        json!(["http://e.org/Also", "http://e.org/Hard"])
+    );
+    assert!(result["partial"] == false && result["stopped"].is_null());
+}
+
+/// The contradiction is plain, but whether it needs the individual's other class is not.
+#[test]
+fn an_inconsistency_is_a_fault_before_it_is_explained() {
+    let text = format!(
+        "ClassAssertion(ObjectIntersectionOf(:A {}) :a) SubClassOf(:A owl:Nothing)",
+        pigeonholes(20)
+    );
+    let folder = Folder::with("unexplained", &[("plain", &text)]);
+    let outcome = folder.run("check plain --timeout 5");
+    assert_eq!(outcome.status, 1);
+    assert!(
+        outcome.out.contains("inconsistent") && outcome.out.contains("Still open: which axioms")
+    );
+    let result = folder.json("diagnose plain --timeout 5", 1);
+    assert!(result["consistent"] == false && result["partial"] == true);
+}
+
+/// `script` gives the command a terminal.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_terminal_shows_progress_and_names_faults_safely() {
+    let text = format!(
+        "SubClassOf(:Hard {}) {FAULTY}
+         AnnotationAssertion(<http://www.w3.org/2000/01/rdf-schema#label> :D \"red\u{1b}[31m\")",
+        pigeonholes(20)
+    );
+    let folder = Folder::with("terminal", &[("hard", &text)]);
+    let command = format!(
+        "'{}' check hard --json --timeout 10 >out",
+        env!("CARGO_BIN_EXE_owlsleuth")
+    );
+    let output = Command::new("script")
+        .args(["--quiet", "--return", "--command", &command, "/dev/null"])
+        .env("TERM", "xterm")
+        .env_remove("NO_COLOR")
+        .current_dir(&folder.0)
+        .output()
+        .unwrap();
+    let screen = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(output.status.code(), Some(1), "{screen}");
+    assert!(
+        screen.contains("/425 classes checked, 2 unsatisfiable"),
+        "{screen}"
+    );
+    assert_eq!(
+        screen
+            .matches("fault: the class A is unsatisfiable")
+            .count(),
+        1
+    );
+    assert!(screen.contains("the class red") && !screen.contains("\u{1b}[31m"));
+    let out = std::fs::read(folder.0.join("out")).unwrap();
+    assert_eq!(
+        serde_json::from_slice::<Value>(&out).unwrap()["partial"],
+        true
+    );
+}
+
 /// Ten positions can be combined in more ways than the census tries, and the teams are too many to build.
 #[test]
 fn a_count_beyond_the_reasoner_is_unknown_and_not_a_guess() {
@@ -301,6 +428,15 @@ fn a_count_beyond_the_reasoner_is_unknown_and_not_a_guess() {
         &[
             ("enough", &league(3_000_000)),
             ("short", &league(2_999_999)),
+            (
+                "class",
+                &league(2_999_999).replacen(
+                    "ClassAssertion(ObjectMinCardinality(3000000 :lists :Team) :league)",
+                    "SubClassOf(:Vast ObjectMinCardinality(3000000 :lists :Team))",
+                    1,
+                ),
+            ),
+            ("faulty", FAULTY),
         ],
     );
     assert_eq!(folder.json("check enough", 0)["consistent"], true);
@@ -311,6 +447,8 @@ fn a_count_beyond_the_reasoner_is_unknown_and_not_a_guess() {
         "{}",
         outcome.errors
     );
+    let result = folder.json("check faulty class", 1);
+    assert!(result["partial"] == true && result["stopped"]["reason"] == "memory");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Whole runs, driven by commands as the page drives them.
 
+mod open_classes;
 mod preparation;
 
 use super::*;
