@@ -17,6 +17,7 @@ use crate::interrupt::Interrupted;
 use crate::ontology::{Iri, Names, iri};
 use crate::query::Turns;
 use crate::reasoner::{self, Checking};
+use crate::sorting::Arrange;
 
 const MOST_NAMED: usize = 5;
 const BETWEEN_MESSAGES: Duration = Duration::from_millis(100);
@@ -89,12 +90,12 @@ impl Run {
         self.with_messenger(FxHashSet::default(), |run, _| {
             Turns::begin(&mut run.problem.knowledge, &all, requirement)
         })?;
-        if self.open.is_some() {
+        if !self.open.is_empty() {
             self.hierarchy = None;
         }
         self.open = self.still_open();
         let reasoner = &mut self.problem.knowledge.reasoner;
-        reasoner.set_step_limit(self.open.as_ref().map(|_| STEPS_WHILE_OPEN));
+        reasoner.set_step_limit((!self.open.is_empty()).then_some(STEPS_WHILE_OPEN));
         if reasoner
             .fault(&all, reasoner::Requirement::Consistent)?
             .is_some()
@@ -116,20 +117,19 @@ impl Run {
             let mut turns = Turns::begin(&mut run.problem.knowledge, &all, requirement)?;
             loop {
                 run.subjects = messenger.borrow().total;
-                let Some(open) = run.still_open() else {
+                let open = run.still_open();
+                let Some(summary) = run.summarize(&open) else {
                     return Ok(());
                 };
-                (run.progress)(Progress::Open(open));
-                let reasoner = &mut run.problem.knowledge.reasoner;
+                (run.progress)(Progress::Open(summary));
                 let knows_more = {
                     let Messenger { known, proved, .. } = &*messenger.borrow();
-                    let open = reasoner.open_subjects();
                     !proved.labels.is_empty() && !open.iter().any(|iri| known.contains(iri))
                 };
                 if knows_more {
                     return Ok(());
                 }
-                turns.go_on(reasoner)?;
+                turns.go_on(&mut run.problem.knowledge.reasoner)?;
             }
         })
     }
@@ -160,19 +160,21 @@ impl Run {
         outcome
     }
 
-    fn still_open(&self) -> Option<Open> {
-        let subjects = self.problem.knowledge.reasoner.open_subjects();
-        let matters = self.record.settings.requirement != Requirement::Consistent;
-        let mut labels = Vec::from_iter(subjects.iter().map(|s| self.catalogue.names.name(s)));
-        labels.sort_unstable();
-        (matters && !subjects.is_empty()).then(|| Open {
-            count: subjects.len(),
-            total: self.subjects.max(subjects.len()),
-            labels: labels
-                .into_iter()
-                .take(MOST_NAMED)
-                .map(Into::into)
-                .collect(),
+    fn still_open(&self) -> Vec<Iri> {
+        match self.record.settings.requirement {
+            Requirement::Consistent => Vec::new(),
+            _ => self.problem.knowledge.reasoner.open_subjects(),
+        }
+    }
+
+    pub fn summarize(&self, open: &[Iri]) -> Option<Open> {
+        let mut labels = Vec::from_iter(open.iter().map(|iri| self.catalogue.names.name(iri)));
+        labels.arrange();
+        labels.truncate(MOST_NAMED);
+        (!open.is_empty()).then(|| Open {
+            count: open.len(),
+            total: self.subjects.max(open.len()),
+            labels: labels.into_iter().map(Into::into).collect(),
         })
     }
 }

@@ -88,12 +88,10 @@ impl Run {
     }
 
     fn take_hierarchy(&mut self) -> Result<Hierarchy, Failure> {
-        let knowledge = &mut self.problem.knowledge;
-        let open =
-            (self.open.as_ref()).map_or_else(Vec::new, |_| knowledge.reasoner.open_subjects());
-        self.hierarchy
-            .take()
-            .map_or_else(|| Hierarchy::new(knowledge, &open), Ok)
+        self.hierarchy.take().map_or_else(
+            || Hierarchy::new(&mut self.problem.knowledge, &self.open),
+            Ok,
+        )
     }
 
     fn axiom_page(

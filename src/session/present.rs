@@ -78,7 +78,7 @@ impl Run {
             record: self.record.clone(),
             files: self.files(),
             verdict,
-            open: self.open.clone(),
+            open: self.summarize(&self.open),
             stage,
             suspects: axioms.iter().map(suspect).collect(),
             diagnoses: leading
@@ -165,9 +165,9 @@ impl Run {
         if let Some((certainty, repair)) = self.result.clone() {
             let outcome = self.outcome(certainty, &repair)?;
             let unchanged = outcome.faulty.is_empty() && outcome.added.is_empty();
-            return Ok(match (unchanged, &self.open) {
-                (true, None) => Stage::NoFault,
-                (true, Some(_)) => Stage::Undecided,
+            return Ok(match (unchanged, self.open.is_empty()) {
+                (true, true) => Stage::NoFault,
+                (true, false) => Stage::Undecided,
                 (false, _) => Stage::Result(outcome),
             });
         }

@@ -5,12 +5,10 @@ use std::rc::Rc;
 use super::catalogue::Catalogue;
 use super::hierarchy::Hierarchy;
 use super::preparation::Preparation;
-use super::{
-    AxiomText, Choice, Failure, File, Open, Progress, Record, Requirement, Settings, Verdict,
-};
+use super::{AxiomText, Choice, Failure, File, Progress, Record, Requirement, Settings, Verdict};
 use crate::diagnosis::{Diagnosis, Leading, Priors};
 use crate::interrupt::Interrupted;
-use crate::ontology::{AxiomId, Ontology, Source, functional, parse_functional};
+use crate::ontology::{AxiomId, Iri, Ontology, Source, functional, parse_functional};
 use crate::query::{
     Certainty, FaultModel, Inquiry, Knowledge, Method, Next, Problem, Query, Step, Test,
 };
@@ -27,7 +25,8 @@ pub(super) struct Run {
     pub catalogue: Catalogue,
     /// With the requirement that it was made for.
     pub verdict: Option<(Requirement, Verdict)>,
-    pub open: Option<Open>,
+    /// What the verdict's check has left open.
+    pub open: Vec<Iri>,
     /// How many classes and properties the last check of all of them had to decide.
     pub subjects: usize,
     pub hierarchy: Option<Hierarchy>,
@@ -76,7 +75,7 @@ impl Run {
             model: FaultModel::default(),
             catalogue: Catalogue::new(ontology, &settings.language),
             verdict: None,
-            open: None,
+            open: Vec::new(),
             subjects: 0,
             hierarchy: None,
             passes: Vec::new(),

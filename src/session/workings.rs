@@ -126,7 +126,7 @@ impl Theory for Recorder<'_> {
 
 impl Run {
     pub(super) fn workings(&self) -> Result<Workings, Failure> {
-        if self.open.is_some() {
+        if !self.open.is_empty() {
             return Err(Failure::new(
                 "The steps can be shown once every class is checked.",
             ));

@@ -1,6 +1,5 @@
 // Every view passes axe-core and fits the window, in both themes, narrow and wide.
-import axe from "axe-core";
-
+import { expectAccessible } from "./axe.js";
 import { expect, test } from "./fixtures.js";
 import { answer, answerAll, button, knowsBirds, openExample, region, result, tab } from "./steps.js";
 
@@ -9,10 +8,7 @@ async function check(page) {
     await summary.evaluate((element) => element.click());
   }
   await expect(page.locator("details:not(:has(summary + *)), .pending")).toHaveCount(0);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth)).toBeLessThanOrEqual(0);
+  await expectAccessible(page);
 }
 
 for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {

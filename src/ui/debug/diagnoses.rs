@@ -20,7 +20,7 @@ struct Row {
 }
 
 pub fn diagnoses(app: App, view: &View) -> AnyView {
-    let offered = matches!(view.stage, Stage::Result(_));
+    let offered = !matches!(view.stage, Stage::Question(_));
     if view.diagnoses.len() <= usize::from(offered) {
         return ().into_any();
     }

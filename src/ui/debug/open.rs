@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use owlsleuth::session::Requirement;
 
 use crate::parts::controls::progress_bar;
-use crate::parts::wording::{listed, number, proved, subjects};
+use crate::parts::wording::{listed, number, proved_after, subjects};
 use crate::state::{App, Deciding, Status};
 
 pub fn still_open(app: App, requirement: Requirement) -> AnyView {
@@ -21,7 +21,7 @@ pub fn still_open(app: App, requirement: Requirement) -> AnyView {
         })
     });
     let found = part(|Deciding { found, .. }| {
-        (!found.labels.is_empty()).then(|| format!("Besides, {}", proved(found)))
+        (!found.labels.is_empty()).then(|| proved_after("Besides", found))
     });
     let figures = move || {
         let (count, total) = app

@@ -256,9 +256,10 @@ pub fn pending(app: App, text: &'static str) -> AnyView {
     .into_any()
 }
 
-/// For the eye alone: the figures stand beside it.
+/// For the eye alone: the figures stand beside it. It looks full only when all is done.
 pub fn progress_bar(done: usize, total: usize) -> AnyView {
-    view! { <span class="done">{bar(done as f64 / total as f64)}</span> }.into_any()
+    let share = (done as f64 / total as f64).min(if done < total { 0.94 } else { 1.0 });
+    view! { <span class="done">{bar(share)}</span> }.into_any()
 }
 
 /// Shows a lookup's reply, its failure, or that it is under way. `show` gives `None` for other replies.

@@ -54,12 +54,16 @@ pub fn faults(classes: usize, properties: usize, test_cases: usize) -> Vec<Strin
 }
 
 pub fn proved(proved: &Proved) -> String {
+    proved_after("So far", proved)
+}
+
+pub fn proved_after(opening: &str, proved: &Proved) -> String {
     if proved.inconsistent {
         return INCONSISTENT.into();
     }
     let faults = faults(proved.classes, proved.properties, 0).join(", and ");
     let names = listed(&proved.labels, proved.classes + proved.properties);
-    format!("{faults} so far: {names}.")
+    format!("{opening}, {faults}: {names}.")
 }
 
 /// Never rounds a doubt away: only 0 and 1 themselves show as 0% and 100%.
