@@ -88,9 +88,10 @@ impl Run {
     }
 
     fn take_hierarchy(&mut self) -> Result<Hierarchy, Failure> {
-        self.hierarchy
-            .take()
-            .map_or_else(|| Hierarchy::new(&mut self.problem.knowledge), Ok)
+        self.hierarchy.take().map_or_else(
+            || Hierarchy::new(&mut self.problem.knowledge, &self.open),
+            Ok,
+        )
     }
 
     fn axiom_page(

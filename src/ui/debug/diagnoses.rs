@@ -20,7 +20,7 @@ struct Row {
 }
 
 pub fn diagnoses(app: App, view: &View) -> AnyView {
-    let offered = matches!(view.stage, Stage::Result(_));
+    let offered = !matches!(view.stage, Stage::Question(_));
     if view.diagnoses.len() <= usize::from(offered) {
         return ().into_any();
     }
@@ -77,7 +77,11 @@ fn summary(view: &View) -> String {
         }
         _ => format!("The {listed} {which} are shown"),
     };
-    format!("Each diagnosis names the axioms that would be wrong. {extent}.")
+    let scope = match view.open {
+        Some(_) => ", for the faults found so far",
+        None => "",
+    };
+    format!("Each diagnosis names the axioms that would be wrong. {extent}{scope}.")
 }
 
 fn diagnosis(app: App, row: &Row) -> AnyView {
