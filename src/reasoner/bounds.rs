@@ -47,7 +47,7 @@ pub struct Bounds {
     saturations: Vec<Saturation>,
     /// None while every question is left open.
     current: Option<usize>,
-    lessons: Lessons,
+    pub lessons: Lessons,
     obstacle_world: World,
 }
 

@@ -95,7 +95,10 @@ impl Reasoner {
 
     /// For tests, and no part of the interface: the saturation goes first even without chains.
     #[doc(hidden)]
-    pub fn put_saturation_first(&mut self) {
+    pub fn put_saturation_first(&mut self, shares_nodes: bool) {
+        if !shares_nodes {
+            self.bounds.lessons.take_turn();
+        }
         self.bounds.order = Order::SaturationFirst;
     }
 

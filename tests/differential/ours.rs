@@ -49,10 +49,12 @@ pub enum Engine {
 }
 
 pub fn reasoner<'a>(axioms: impl IntoIterator<Item = &'a Term>, engine: Engine) -> Reasoner {
-    let mut reasoner = Reasoner::new(&axioms.into_iter().map(axiom).collect::<Vec<_>>());
+    let axioms = Vec::from_iter(axioms.into_iter().map(axiom));
+    let mut reasoner = Reasoner::new(&axioms);
     reasoner.set_interrupt(time_limit());
     if engine == Engine::Default {
-        reasoner.put_saturation_first();
+        // Small cases never make the saturation stop sharing nodes, so one in four starts that way.
+        reasoner.put_saturation_first(!axioms.len().is_multiple_of(4));
     } else {
         reasoner.use_tableau_alone();
     }

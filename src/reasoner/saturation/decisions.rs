@@ -3,8 +3,6 @@
 //! A clash that rests on no decision refutes its node. Any other clash changes the latest decision
 //! in its derivation, as in dynamic backtracking (Ginsberg, 1993), and all other work is kept.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::Saturator;
 use super::derivation::Derivation;
 use super::graph::{Fact, FactId, Item, Kind, NodeId};
@@ -14,35 +12,8 @@ use crate::reasoner::proof::Cause;
 /// A successor is made private only for predecessors that have fewer private ancestors than this.
 const MOST_PRIVATE_DEPTH: usize = 3;
 
-/// Some nodes, such as that of a high taxon, would else learn of each concept by a clash of its own.
-const BLAMES_TO_SEPARATE_ALL: u32 = 3;
 /// A smaller graph is not worth starting anew.
 const LEAST_NARROWINGS: usize = 500;
-
-/// What clashes have taught. It only steers the search, so it holds under any axioms.
-#[derive(Default)]
-pub struct Lessons {
-    separated: FxHashSet<Concept>,
-    /// For each filler of a link, how many clashes came of sharing something at its nodes.
-    blamed: FxHashMap<Concept, u32>,
-    /// For each disjunct, how often it has been taken back.
-    failures: FxHashMap<Concept, u32>,
-}
-
-impl Lessons {
-    /// Whether a successor must not share this filler of a universal restriction with others.
-    #[inline]
-    pub fn separates(&self, filler: Concept) -> bool {
-        self.separated.contains(&filler)
-    }
-
-    /// Whether the nodes of this filler of a link share nothing at all.
-    pub fn separates_all_at(&self, filler: Concept) -> bool {
-        self.blamed
-            .get(&filler)
-            .is_some_and(|&times| times >= BLAMES_TO_SEPARATE_ALL)
-    }
-}
 
 impl Saturator<'_> {
     /// The ⊔-rule: `(C ⊔ D)(x)` gives `C(x)` if `¬D(x)`. Otherwise one of them is chosen.
@@ -98,8 +69,7 @@ impl Saturator<'_> {
             Form::Nominal { .. } => 4,
             _ => 3,
         };
-        let failures = self.lessons.failures.get(&disjunct);
-        (failures.copied().unwrap_or(0), consequences)
+        (self.lessons.failures(disjunct), consequences)
     }
 
     /// A decision for which the node is given up if nothing else is to blame for a clash.
@@ -153,7 +123,7 @@ impl Saturator<'_> {
             self.separate(shared);
         } else if let Some(chosen) = chosen {
             let disjunct = self.graph[chosen].item.concept;
-            *self.lessons.failures.entry(disjunct).or_default() += 1;
+            self.lessons.note_failure(disjunct);
             if !self.exclude_on_edge(&derivation, chosen) {
                 self.take_back(&derivation, chosen, Item::excluded(disjunct));
             }
@@ -180,7 +150,6 @@ impl Saturator<'_> {
             premises,
             ..
         } = self.graph[shared];
-        self.lessons.separated.insert(item.concept);
         // Nodes that no edge leads to any more are split too, so each separation can double the
         // graph. Once it has doubled, starting anew costs less.
         self.narrowings_left
@@ -194,7 +163,7 @@ impl Saturator<'_> {
             .request(self.graph[edge].link)
             .filler
             .expect("a loop shares nothing");
-        *self.lessons.blamed.entry(filler).or_default() += 1;
+        self.lessons.separate(item.concept, filler);
         let whole_node = self.lessons.separates_all_at(filler).then_some(node);
 
         let first_of_node = whole_node.and_then(|node| self.graph.find(node, Item::TOP));

@@ -231,6 +231,8 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub by_core: FxHashMap<Core, NodeId>,
+    /// How many nodes have at most one item in their core.
+    pub fillers: usize,
     pub individuals: FxHashMap<Concept, NodeId>,
     /// For a link, the fact of its edge, or the one that says it needs none.
     pub witnesses: FxHashMap<FactId, FactId>,
@@ -245,6 +247,7 @@ impl Default for Graph {
             nodes: Vec::new(),
             edges: Vec::new(),
             by_core: FxHashMap::default(),
+            fillers: 0,
             individuals: FxHashMap::default(),
             witnesses: FxHashMap::default(),
         };
@@ -340,6 +343,7 @@ impl Graph {
     }
 
     pub fn new_node(&mut self, node: Node) -> NodeId {
+        self.fillers += usize::from(node.core.len() <= 1);
         self.nodes.push(node);
         NodeId(self.nodes.len() as u32 - 1)
     }

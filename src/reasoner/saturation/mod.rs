@@ -10,9 +10,11 @@ mod derivation;
 mod graph;
 mod individuals;
 mod labels;
+mod lessons;
 mod letters;
 mod merging;
 mod neighbours;
+mod questions;
 mod retraction;
 mod role_box;
 mod rules;
@@ -23,25 +25,18 @@ mod values;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::agenda::Agenda;
-pub use self::decisions::Lessons;
-use self::derivation::Derivation;
-use self::graph::{Core, FactId, Graph, Item, Kind, NodeId};
+use self::graph::{FactId, Graph};
 pub use self::labels::Classes;
+pub use self::lessons::Lessons;
 use self::role_box::RoleBox;
 use super::Trace;
-use super::compile::{Concept, Form, Program};
+use super::compile::{Concept, Program};
 use super::pace::Pace;
-use super::proof::Cause;
 use crate::interrupt::Interrupted;
 use crate::ontology::AxiomSet;
 
-/// The graph may have so many facts for each concept of the program, within these bounds.
-const FACTS_PER_CONCEPT: usize = 1000;
-const FACT_LIMITS: (usize, usize) = (20_000, 20_000_000);
 /// A larger graph is dropped between questions, unless they need much of it.
-const MOST_FACTS_KEPT: usize = 3_000_000;
-/// One question may take back so many decisions, and one more for each node.
-const RETRACTIONS: usize = 200;
+const MOST_FACTS_KEPT: usize = 2_500_000;
 
 pub enum Outcome {
     /// It speaks for the ontology only if that is consistent. It has the classes if they were asked for.
@@ -85,6 +80,23 @@ struct Work {
     narrowings_left: Option<usize>,
     /// The most facts that one question has added.
     largest_batch: usize,
+}
+
+/// Why a question has no outcome. But for an interruption, the graph is dropped.
+enum Stop {
+    Interrupted,
+    /// Separations have split the graph so much that an empty one does better.
+    Split,
+    /// The graph is large for the number of its fillers.
+    PastAllowance,
+    /// The graph has too many facts, or the question too many retractions.
+    PastLimit,
+}
+
+impl From<Interrupted> for Stop {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
 }
 
 /// What the rules work on.
@@ -170,203 +182,25 @@ impl Saturation {
         if self.work.graph.facts.len() > MOST_FACTS_KEPT && !self.is_interwoven() {
             self.work = Work::default();
         }
+        let mut has_failed_on_empty_graph = false;
         while !self.is_exhausted {
             let (was_blank, before) = (self.is_blank(), self.work.graph.facts.len());
-            if let Some(outcome) = self.saturator(common).answer(question)? {
-                let batch = self.work.graph.facts.len() - before;
-                self.work.largest_batch = self.work.largest_batch.max(batch);
-                return Ok(outcome);
+            match self.saturator(common).answer(question) {
+                Ok(outcome) => {
+                    let batch = self.work.graph.facts.len() - before;
+                    self.work.largest_batch = self.work.largest_batch.max(batch);
+                    return Ok(outcome);
+                }
+                Err(Stop::Interrupted) => return Err(Interrupted),
+                Err(Stop::PastAllowance) => common.lessons.take_turn(),
+                Err(Stop::PastLimit) if was_blank => {
+                    self.is_exhausted = std::mem::replace(&mut has_failed_on_empty_graph, true);
+                    common.lessons.take_turn();
+                }
+                Err(Stop::PastLimit | Stop::Split) => {}
             }
-            self.is_exhausted = was_blank && self.work.narrowings_left != Some(0);
             self.work = Work::default();
         }
         Ok(Outcome::Open(None))
-    }
-}
-
-impl Saturator<'_> {
-    /// None if the graph has outgrown its limits.
-    fn answer(&mut self, question: Question) -> Result<Option<Outcome>, Interrupted> {
-        (*self.individuals_changed, *self.retractions) = (false, 0);
-        let concepts = match question {
-            Question::Consistency => return self.satisfy_individuals(),
-            Question::Element(concepts) => concepts,
-            Question::Classes(subject) => std::slice::from_ref(subject),
-        };
-        if concepts.contains(&Concept::BOTTOM) {
-            return Ok(Some(Outcome::Unsatisfiable(Trace::new())));
-        }
-        let is_nominal =
-            |&&c: &&Concept| matches!(self.program.concepts.form(c), Form::Nominal { .. });
-        let with_classes = matches!(question, Question::Classes(_));
-        match concepts.iter().find(is_nominal) {
-            Some(&nominal) => self.satisfy_at_individual(nominal, concepts, with_classes),
-            None => self.satisfy_element(concepts, with_classes),
-        }
-    }
-
-    fn satisfy_individuals(&mut self) -> Result<Option<Outcome>, Interrupted> {
-        self.populate();
-        let root = self.node_for(&Core::new());
-        Ok(self.saturate(root, true)?.then(|| self.outcome(root, true)))
-    }
-
-    /// The concepts are asserted of the individual for the time of the question.
-    fn satisfy_at_individual(
-        &mut self,
-        nominal: Concept,
-        concepts: &[Concept],
-        with_classes: bool,
-    ) -> Result<Option<Outcome>, Interrupted> {
-        let node = self.individual(nominal);
-        let first = self.graph.next_fact();
-        for &concept in concepts {
-            self.add(
-                node,
-                Item::concept(concept),
-                Kind::Core,
-                [FactId::NONE; 2],
-                Cause::NONE,
-            );
-        }
-        let end = self.graph.next_fact();
-        let mut outcome = self.satisfy_individuals();
-        if let (true, Ok(Some(Outcome::Satisfiable(classes)))) = (with_classes, &mut outcome) {
-            *classes = Some(self.classes(node));
-        }
-        if first < end {
-            self.retract(first, |_, fact| fact < end);
-        }
-        outcome
-    }
-
-    fn satisfy_element(
-        &mut self,
-        concepts: &[Concept],
-        with_classes: bool,
-    ) -> Result<Option<Outcome>, Interrupted> {
-        let first = self.graph.next_fact();
-        let mut core = Core::from_iter(concepts.iter().map(|&concept| Item::concept(concept)));
-        core.sort_unstable();
-        core.dedup();
-        let root = self.node_for(&core);
-        let mut outcome = self
-            .saturate(root, false)?
-            .then(|| self.outcome(root, false));
-        if let (true, Some(Outcome::Satisfiable(classes))) = (with_classes, &mut outcome) {
-            *classes = Some(self.classes(root));
-        }
-        // The next question must not find the individuals changed for the sake of this one.
-        if *self.individuals_changed {
-            self.retract(first, |graph, fact| graph.kind(fact) == Kind::Core);
-        }
-        Ok(outcome)
-    }
-
-    /// Works until nothing is left to do or no model can come of it. False if a limit comes first.
-    fn saturate(&mut self, root: NodeId, with_individuals: bool) -> Result<bool, Interrupted> {
-        let (least, most) = FACT_LIMITS;
-        let most_facts = (self
-            .program
-            .concepts
-            .len()
-            .saturating_mul(FACTS_PER_CONCEPT))
-        .clamp(least, most);
-        while self.refutation(root).is_none()
-            && !(with_individuals && self.individual_fault(Item::OPEN).is_some())
-        {
-            self.pace.tick()?;
-            if self.graph.facts.len() > most_facts
-                || *self.narrowings_left == Some(0)
-                || *self.retractions > RETRACTIONS + self.graph.nodes.len()
-            {
-                return Ok(false);
-            }
-            if let Some(clash) = self.agenda.clashes.pop() {
-                if self.graph.stands(clash) {
-                    self.resolve(clash);
-                }
-            } else if self.agenda.expanded < self.graph.next_fact().0 {
-                self.expand_facts();
-            } else if *self.released_seen < self.program.relevance.released.len() {
-                self.fire_released();
-            } else if let Some(link) = self.agenda.links.pop_front() {
-                if self.graph.stands(link) {
-                    self.serve(link);
-                }
-            } else if let Some(node) = self.agenda.passes.pop_newest() {
-                self.pass_forward(node);
-            } else if let Some(node) = self.agenda.checks.pop_oldest() {
-                self.check(node);
-            } else if let Some(edge) = self.agenda.predecessors.pop_front() {
-                self.check_predecessor(edge);
-            } else if let Some(disjunction) = self.agenda.disjunctions.pop_front() {
-                if self.graph.stands(disjunction) {
-                    self.choose(disjunction);
-                }
-            } else {
-                break;
-            }
-        }
-        Ok(true)
-    }
-
-    /// A run of new facts, up to the next clash.
-    fn expand_facts(&mut self) {
-        const RUN: u32 = 256;
-        let start = self.agenda.expanded.max(1);
-        self.agenda.expanded = start;
-        while self.agenda.expanded < self.graph.next_fact().0.min(start + RUN)
-            && self.agenda.clashes.is_empty()
-        {
-            let fact = FactId(self.agenda.expanded);
-            self.agenda.expanded += 1;
-            if self.graph.stands(fact) {
-                self.expand(fact);
-            }
-        }
-        self.pace.steps += u64::from(self.agenda.expanded - start);
-    }
-
-    /// The fact that refutes the root, or some individual.
-    fn refutation(&self, root: NodeId) -> Option<FactId> {
-        match self.graph[root].is_refuted {
-            true => self.graph.find(root, Item::BOTTOM),
-            false => self.individual_fault(Item::BOTTOM),
-        }
-    }
-
-    fn individual_fault(&self, item: Item) -> Option<FactId> {
-        self.individual_faults[usize::from(item == Item::OPEN)]
-            .first()
-            .copied()
-    }
-
-    fn outcome(&mut self, root: NodeId, with_individuals: bool) -> Outcome {
-        if let Some(refutation) = self.refutation(root) {
-            return Outcome::Unsatisfiable(self.trace(&[refutation]));
-        }
-        let meeting = match with_individuals {
-            true => Some(FactId::NONE),
-            false => self.graph.find(root, Item::MEETS_INDIVIDUALS),
-        };
-        let among_individuals = || Some([meeting?, self.individual_fault(Item::OPEN)?]);
-        let own = self
-            .graph
-            .find(root, Item::OPEN)
-            .map(|open| [open, FactId::NONE]);
-        match own.or_else(among_individuals) {
-            Some(facts) => Outcome::Open(Some(self.trace(&facts))),
-            None => Outcome::Satisfiable(None),
-        }
-    }
-
-    fn trace(&mut self, goals: &[FactId]) -> Trace {
-        let mut causes = Vec::new();
-        for &goal in goals {
-            let derivation = Derivation::whole(self.graph, goal);
-            causes.extend(derivation.facts().map(|fact| self.graph[fact].cause));
-        }
-        self.roles.proofs().trace_all(causes)
     }
 }
