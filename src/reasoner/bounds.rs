@@ -43,8 +43,9 @@ pub enum Order {
 pub struct Bounds {
     pub order: Order,
     pub tally: SaturationTally,
-    /// The first is the ceiling's.
     saturations: Vec<Saturation>,
+    /// The one in which all classes were last checked.
+    ceiling: Option<usize>,
     /// None while every question is left open.
     current: Option<usize>,
     pub lessons: Lessons,
@@ -63,7 +64,16 @@ impl Bounds {
             return;
         }
         drop(universal);
-        let index = if is_ceiling { 0 } else { self.nearest(enabled) };
+        let index = self.choose(enabled, is_ceiling);
+        if is_ceiling {
+            self.ceiling = Some(index);
+        } else if self
+            .saturations
+            .get(index)
+            .is_some_and(|chosen| chosen.enabled().distance(enabled) > NEAR)
+        {
+            self.ceiling.take_if(|ceiling| *ceiling == index);
+        }
         if index == self.saturations.len() {
             self.saturations.push(Saturation::default());
         }
@@ -71,26 +81,23 @@ impl Bounds {
         self.saturations[index].switch(&mut common(shared, &mut self.lessons), enabled);
     }
 
-    /// A switch costs the ceiling's graph more than it saves, unless most of that graph is needed.
-    fn nearest(&self, enabled: &AxiomSet) -> usize {
-        let distance = |to: &Saturation| to.enabled().distance(enabled);
-        let Some((top, others)) = self.saturations.split_first() else {
-            return 0;
+    /// The nearest saturation, or else a new one, or else the smallest. A switch costs the graph of all
+    /// classes more than it saves, unless most of that graph is needed.
+    fn choose(&self, enabled: &AxiomSet, is_ceiling: bool) -> usize {
+        let all = || self.saturations.iter().enumerate();
+        let near = all().filter_map(|(index, saturation)| {
+            let distance = saturation.enabled().distance(enabled);
+            let is_spared =
+                self.ceiling == Some(index) && !is_ceiling && !saturation.is_interwoven();
+            (distance == 0 || distance <= NEAR && !is_spared).then_some((distance, index))
+        });
+        let other = match self.saturations.len() {
+            SATURATIONS => all()
+                .map(|(index, saturation)| (saturation.size(), index))
+                .min(),
+            next => Some((0, next)),
         };
-        if top.is_blank()
-            || top.enabled() == enabled
-            || top.is_interwoven() && distance(top) <= NEAR
-        {
-            return 0;
-        }
-        match others.iter().map(distance).zip(1..).min() {
-            Some((distance, index))
-                if distance <= NEAR || self.saturations.len() == SATURATIONS =>
-            {
-                index
-            }
-            _ => self.saturations.len(),
-        }
+        near.min().or(other).map_or(0, |entry| entry.1)
     }
 
     pub fn consistency(&mut self, shared: &mut Shared) -> Result<Verdict, Interrupted> {

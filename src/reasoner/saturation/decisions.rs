@@ -51,7 +51,11 @@ impl Saturator<'_> {
         let (best, premises) = (Item::concept(best), [disjunction, FactId::NONE]);
         match is_entailed && possible.len() == 1 {
             true => self.conclude_from_all(node, best, against),
-            false => self.add(node, best, Kind::Chosen, premises, Cause::NONE),
+            false => {
+                // The fewer predecessors the choice reaches, the fewer it can clash with.
+                self.drop_needless_edges(node);
+                self.add(node, best, Kind::Chosen, premises, Cause::NONE)
+            }
         }
     }
 

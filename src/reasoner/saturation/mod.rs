@@ -142,13 +142,18 @@ impl Saturation {
         &self.enabled
     }
 
-    pub fn is_blank(&self) -> bool {
+    /// How many facts stand.
+    pub fn size(&self) -> usize {
+        self.work.graph.facts.len() - self.work.retracted
+    }
+
+    fn is_blank(&self) -> bool {
         self.work.graph.nodes.is_empty()
     }
 
     /// Whether one question can need so much of the graph that it had better start from this one.
     pub fn is_interwoven(&self) -> bool {
-        4 * self.work.largest_batch > self.work.graph.facts.len() - self.work.retracted
+        4 * self.work.largest_batch > self.size()
     }
 
     fn saturator<'a>(&'a mut self, common: &'a mut Common) -> Saturator<'a> {

@@ -122,7 +122,8 @@ impl Saturator<'_> {
             let below = self.roles.letters.implies(edge.letter, role)?;
             let fact = graph.has(edge.target, filler)?;
             // An edge that comes of a merge is in the model only while that merge is needed.
-            let is_suitable = matches!(graph.kind(fact), Kind::Core | Kind::Local)
+            let is_suitable = edge.link != link
+                && matches!(graph.kind(fact), Kind::Core | Kind::Local)
                 && !edge.reasons.is_empty()
                 && edge.basis == edge.link
                 && matches!(graph[edge.link].item.claim(), Claim::Concept(_));
@@ -133,6 +134,29 @@ impl Saturator<'_> {
             self.graph.witnesses.insert(link, fact);
         }
         witness.is_some()
+    }
+
+    /// Drops the edges to the node whose restrictions have come to be met by other edges.
+    pub(super) fn drop_needless_edges(&mut self, node: NodeId) {
+        for id in Vec::from_iter(self.graph.incoming(node)) {
+            let Edge {
+                source,
+                link,
+                basis,
+                ..
+            } = self.graph[id];
+            let request = self.request(link);
+            if basis == link
+                && self.graph[node].individual.is_none()
+                && request
+                    .filler
+                    .is_some_and(|filler| self.find_witness(link, &request, filler))
+            {
+                self.graph[id].is_live = false;
+                self.graph[source].outgoing.retain(|&edge| edge != id);
+                self.agenda.checks.push(source);
+            }
+        }
     }
 
     fn add_edge(&mut self, mut edge: Edge) {
