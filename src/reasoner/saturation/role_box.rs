@@ -15,6 +15,15 @@ use crate::reasoner::proof::{Cause, Proofs};
 
 type Proved<T> = Rc<[(T, Cause)]>;
 
+/// Of a change of the property axioms on an edge, apart from the facts that lose their proof.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    None,
+    /// Other restrictions may count it, or rule it out.
+    OtherRoles,
+    NewConclusions,
+}
+
 #[derive(Default)]
 pub struct RoleBox {
     /// Only for its role closures and proofs.
@@ -33,31 +42,40 @@ impl RoleBox {
     }
 
     /// Follows a change of the property axioms, keeping the numbers of letters, states and proofs.
-    /// Returns a test for the letters whose edges must be looked at again.
+    /// Returns what that means for the edges with each letter.
     pub fn update(
         &mut self,
         program: &Program,
         enabled: &AxiomSet,
-    ) -> impl Fn(Letter) -> bool + use<> {
+    ) -> impl Fn(Letter) -> Effect + use<> {
         let proofs = std::mem::take(&mut self.known.proofs);
         self.known = Self::new(enabled).known;
         self.known.proofs = proofs;
         self.chains_needing.clear();
-        let mut changed = self.letters.update(&mut self.known, program);
+        let changed = self.letters.update(&mut self.known, program);
+        let effect = |(has_changed, letter)| match has_changed {
+            true if self.letters.clash(Letter(letter)).is_some() => Effect::NewConclusions,
+            true => Effect::OtherRoles,
+            false => Effect::None,
+        };
+        let mut effects = Vec::from_iter(changed.into_iter().zip(0..).map(effect));
         let (automata, mut hierarchy) = self.split(program);
-        automata.update(&mut hierarchy, |letter| changed[letter.index()] = true);
+        automata.update(&mut hierarchy, |letter| {
+            effects[letter.index()] = Effect::NewConclusions
+        });
         for (old, letter) in std::mem::take(&mut self.arrivals)
             .into_iter()
             .zip((0..).map(Letter))
         {
             let Some(old) = old else { continue };
             let new = self.arrivals(program, letter);
-            changed[letter.index()] |= new.iter().any(|new| old.iter().all(|old| old.0 != new.0));
+            if new.iter().any(|new| old.iter().all(|old| old.0 != new.0)) {
+                effects[letter.index()] = Effect::NewConclusions;
+            }
         }
         move |letter| {
-            [letter, letter.inverse()]
-                .iter()
-                .any(|l| changed.get(l.index()) == Some(&true))
+            let of = |letter: Letter| effects.get(letter.index()).copied().unwrap_or(Effect::None);
+            of(letter).max(of(letter.inverse()))
         }
     }
 

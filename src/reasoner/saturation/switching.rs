@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::graph::{Claim, EdgeId, FactId, Item};
 use super::letters::Letter;
-use super::role_box::RoleBox;
+use super::role_box::{Effect, RoleBox};
 use super::{Common, Saturation, Saturator, Work};
 use crate::ontology::{AxiomId, AxiomSet};
 use crate::reasoner::compile::{Concept, Form};
@@ -45,12 +45,12 @@ impl Saturation {
         }
         let triggers = (added.iter().flat_map(triggers_of)).chain(unguarded.iter().copied());
         let triggers = FxHashSet::from_iter(triggers);
-        let has_changed = roles_change.then(|| self.roles.update(program, enabled));
+        let effects = roles_change.then(|| self.roles.update(program, enabled));
         let mut saturator = self.saturator(common);
         saturator.switch_off(&removed);
         saturator.switch_on(&added, &triggers);
-        if let Some(has_changed) = has_changed {
-            saturator.revisit_edges(has_changed);
+        if let Some(effects) = effects {
+            saturator.revisit_edges(effects);
         }
     }
 }
@@ -67,13 +67,20 @@ impl Saturator<'_> {
     }
 
     /// Applies the rules again along the edges, and to the data values, whose letter has changed.
-    fn revisit_edges(&mut self, has_changed: impl Fn(Letter) -> bool) {
+    fn revisit_edges(&mut self, effect_on: impl Fn(Letter) -> Effect) {
         for id in (0..self.graph.edges.len() as u32).map(EdgeId) {
             let edge = &mut self.graph[id];
-            if edge.is_live && has_changed(edge.letter) {
+            let effect = if edge.is_live {
+                effect_on(edge.letter)
+            } else {
+                Effect::None
+            };
+            if effect == Effect::NewConclusions {
                 edge.passed = FactId::NONE;
                 self.agenda.passes.push(edge.source);
                 self.pull_back(id);
+            }
+            if effect != Effect::None {
                 self.note_edge(id);
             }
         }
@@ -82,7 +89,7 @@ impl Saturator<'_> {
                 let fact = self.graph.nodes[node].constraints[position];
                 if let Form::AtLeast { role, .. } =
                     self.program.concepts.form(self.graph[fact].item.concept)
-                    && has_changed(self.roles.letter(self.program, role))
+                    && effect_on(self.roles.letter(self.program, role)) != Effect::None
                 {
                     self.expand_on_node(fact);
                 }
