@@ -4,39 +4,38 @@ import { join } from "node:path";
 
 import { visit } from "./browser.js";
 import { generateObo, UNSATISFIABLE } from "./generate-obo.js";
-import { requireVerdict, SCRATCH, timeOurs } from "./measure.js";
+import { ORACLE, requireVerdict, runReported, SCRATCH, timeOurs } from "./measure.js";
 import { figure, percentile, printHead, printRow } from "./table.js";
 
 const SIZES = [100_000, 1_000_000];
-const RUNS = 3;
 
 /**
  * @param {number} size
+ * @param {boolean} withTaxa
  * @returns {Promise<number[]>} A row of the table.
  */
-async function measure(size) {
+async function measure(size, withTaxa) {
   const file = join(SCRATCH, `generated-obo-${size}.ofn`);
-  writeFileSync(file, generateObo(size));
-  const verdict = timeOurs("check", [file], RUNS);
+  writeFileSync(file, generateObo(size, withTaxa));
+  const verdict = timeOurs("check", [file], 1);
   requireVerdict(verdict, UNSATISFIABLE, file);
-  const diagnoses = timeOurs("diagnose", [file], RUNS);
-  const visits = [];
-  for (let run = 0; run < RUNS; run++) visits.push(await visit([file], "", SCRATCH));
-  if (visits.some(({ waits }) => waits.length === 0)) throw new Error(`${file}: the page asks no question`);
-  const firstQuestion = percentile(visits.map(({ opening }) => opening), 0.5);
-  const megabytes = Math.max(...visits.map((each) => each.megabytes));
-  return [verdict.ms, verdict.megabytes, diagnoses.ms, diagnoses.megabytes, firstQuestion, megabytes];
+  const elk = runReported([ORACLE, "check", file, "--reasoner", "elk"]);
+  const { waits, opening, megabytes } = await visit([file], "", SCRATCH);
+  if (waits.length === 0) throw new Error(`${file}: the page asks no question`);
+  return [verdict.ms, verdict.megabytes, elk.ms, elk.megabytes, opening, megabytes];
 }
 
+/** One run each, since the largest takes minutes. */
 export async function million() {
-  const columns = ["Check, ms", "MB", "Nine diagnoses, ms", "MB", "First question in Chromium, ms", "MB"];
+  const columns = ["Check, ms", "MB", "ELK, ms", "MB", "First question in Chromium, ms", "MB"];
   printHead("Generated OBO-shaped ontologies", ["Axioms", ...columns]);
   const rows = [];
   for (const size of SIZES) {
-    const row = await measure(size);
+    const row = await measure(size, false);
     printRow([size.toLocaleString("en"), ...row.map(figure)]);
     rows.push(row);
   }
   const [small, large] = rows;
   printRow(["Ratio", ...large.map((value, column) => figure(value / small[column]))]);
+  printRow([`${SIZES[0].toLocaleString("en")} with taxon constraints`, ...(await measure(SIZES[0], true)).map(figure)]);
 }

@@ -93,7 +93,8 @@ impl Reasoner {
         self.bounds.order = Order::TableauAlone;
     }
 
-    /// For tests, and no part of the interface: the saturation goes first even without chains.
+    /// For tests, and no part of the interface: the saturation goes first even without chains,
+    /// and starts by sharing nodes or by sharing none.
     #[doc(hidden)]
     pub fn put_saturation_first(&mut self, shares_nodes: bool) {
         if !shares_nodes {

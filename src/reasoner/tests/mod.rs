@@ -5,6 +5,7 @@ mod census;
 mod counting;
 mod entailment;
 mod outside_dl;
+mod saturation;
 mod switching;
 
 use super::{Reasoner, Requirement};
@@ -40,29 +41,39 @@ fn compile(text: &str) -> (Reasoner, AxiomSet) {
     (Reasoner::new(&axioms), set(0..axioms.len() as u32))
 }
 
+/// With the tableau alone, and with the saturation first.
+fn compile_both_ways(text: &str) -> [(Reasoner, AxiomSet); 2] {
+    let mut both = [compile(text), compile(text)];
+    both[0].0.use_tableau_alone();
+    both[1].0.put_saturation_first(true);
+    both
+}
+
 /// The axioms are faulty together, and fine without any one of them.
 #[track_caller]
 fn assert_conflict(text: &str) {
-    let (mut reasoner, all) = compile(text);
-    assert_eq!(
-        reasoner.fault(&all, Requirement::Coherent).unwrap(),
-        Some(all.iter().collect())
-    );
-    for axiom in all.iter() {
-        let mut rest = all.clone();
-        rest.remove(axiom);
+    for (mut reasoner, all) in compile_both_ways(text) {
         assert_eq!(
-            reasoner.fault(&rest, Requirement::Coherent).unwrap(),
-            None,
-            "without {axiom:?}"
+            reasoner.fault(&all, Requirement::Coherent).unwrap(),
+            Some(all.iter().collect())
         );
+        for axiom in all.iter() {
+            let mut rest = all.clone();
+            rest.remove(axiom);
+            assert_eq!(
+                reasoner.fault(&rest, Requirement::Coherent).unwrap(),
+                None,
+                "without {axiom:?}"
+            );
+        }
     }
 }
 
 #[track_caller]
 fn assert_coherent(text: &str) {
-    let (mut reasoner, all) = compile(text);
-    assert_eq!(reasoner.fault(&all, Requirement::Coherent).unwrap(), None);
+    for (mut reasoner, all) in compile_both_ways(text) {
+        assert_eq!(reasoner.fault(&all, Requirement::Coherent).unwrap(), None);
+    }
 }
 
 fn entails(premise: &str, conclusion: &str) -> bool {
