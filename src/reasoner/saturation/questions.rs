@@ -52,23 +52,33 @@ impl Saturator<'_> {
         with_classes: bool,
     ) -> Result<Outcome, Stop> {
         let node = self.individual(nominal);
-        let first = self.graph.next_fact();
-        for &concept in concepts {
-            self.add(
-                node,
-                Item::concept(concept),
-                Kind::Core,
-                [FactId::NONE; 2],
-                Cause::NONE,
-            );
-        }
-        let end = self.graph.next_fact();
-        let mut outcome = self.satisfy_individuals();
+        let mut asserted = Vec::new();
+        let mut outcome = loop {
+            let first = self.graph.next_fact();
+            for &concept in concepts {
+                self.add(
+                    node,
+                    Item::concept(concept),
+                    Kind::Core,
+                    [FactId::NONE; 2],
+                    Cause::NONE,
+                );
+            }
+            asserted.extend((first.0..self.graph.next_fact().0).map(FactId));
+            let outcome = self.satisfy_individuals();
+            // The individual may have had one of them by a decision that has now been taken back.
+            let has_all = concepts
+                .iter()
+                .all(|&concept| self.graph.has(node, concept).is_some());
+            if has_all || !matches!(outcome, Ok(Outcome::Satisfiable(_))) {
+                break outcome;
+            }
+        };
         if let (true, Ok(Outcome::Satisfiable(classes))) = (with_classes, &mut outcome) {
             *classes = Some(self.classes(node));
         }
-        if first < end {
-            self.retract(first, |_, fact| fact < end);
+        if let Some(&first) = asserted.first() {
+            self.retract(first, |_, fact| asserted.contains(&fact));
         }
         outcome
     }

@@ -87,7 +87,8 @@ impl Saturator<'_> {
     /// A refuted node tells its neighbours nothing, so once it is not refuted it has to catch up.
     fn rederive(&mut self, node: NodeId, was_refuted: bool, end: FactId) {
         let incoming = Vec::from_iter(self.graph.incoming(node));
-        if incoming.iter().any(|&edge| !self.graph[edge].is_loop) {
+        let is_emptied = self.graph.find(node, Item::TOP).is_none();
+        if !is_emptied || incoming.iter().any(|&edge| !self.graph[edge].is_loop) {
             self.assume_core(node);
         }
         let expanded = end.min(FactId(self.agenda.expanded));

@@ -44,12 +44,11 @@ impl Saturator<'_> {
     }
 
     pub(super) fn assume_core(&mut self, node: NodeId) {
-        if self.graph.find(node, Item::TOP).is_none() {
+        if self.graph[node].label.is_empty() {
             self.graph[node].label.reserve(USUAL_LABEL);
-            for item in self.graph[node].core.clone() {
-                self.add(node, item, Kind::Core, [FactId::NONE; 2], Cause::NONE);
-            }
-            self.add(node, Item::TOP, Kind::Core, [FactId::NONE; 2], Cause::NONE);
+        }
+        for item in self.graph[node].core.clone().into_iter().chain([Item::TOP]) {
+            self.add(node, item, Kind::Core, [FactId::NONE; 2], Cause::NONE);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::{axioms, compile, set};
 use crate::ontology::AxiomSet;
+use crate::reasoner::bounds::Verdict;
 use crate::reasoner::{Reasoner, Requirement};
 
 fn saturating(text: &str, shares_nodes: bool) -> (Reasoner, AxiomSet) {
@@ -129,4 +130,24 @@ fn a_definition_that_denies_itself_is_not_skipped() {
     let (mut reasoner, all) = saturating("EquivalentClasses(:A ObjectComplementOf(:A))", true);
     let trace = reasoner.fault(&all, Requirement::Consistent);
     assert_eq!(trace, Ok(Some(all.iter().collect())));
+}
+
+#[test]
+fn a_question_about_an_individual_outlasts_the_choice_that_had_met_it() {
+    let (mut reasoner, all) = saturating(
+        "ClassAssertion(ObjectUnionOf(ObjectComplementOf(:A) ObjectSomeValuesFrom(:r :B)) :a)
+         ClassAssertion(ObjectUnionOf(:A :C) :a)",
+        true,
+    );
+    assert_eq!(reasoner.fault(&all, Requirement::Consistent), Ok(None));
+    let program = &mut reasoner.shared.program;
+    let (a, individual) = (
+        program.vocabulary.classes[0].1,
+        *program.vocabulary.individuals.values().next().unwrap(),
+    );
+    let c = program.vocabulary.classes[2].1;
+    let verdict = reasoner
+        .bounds
+        .satisfy(&mut reasoner.shared, &[individual, !a, !c]);
+    assert!(matches!(verdict, Ok(Verdict::Unsatisfiable(_))));
 }
