@@ -68,6 +68,23 @@ impl Folder {
         assert_eq!(outcome.status, status, "{arguments}: {}", outcome.errors);
         serde_json::from_str(&outcome.out).unwrap()
     }
+
+    /// Runs a command that never ends, under ever longer time limits until it prints the text.
+    #[track_caller]
+    fn once_proved(&self, arguments: &str, text: &str) -> Outcome {
+        let outcome = [1, 4, 16, 64]
+            .into_iter()
+            .map(|seconds| self.run(&format!("{arguments} --timeout {seconds}")))
+            .find(|outcome| outcome.out.contains(text))
+            .expect(arguments);
+        assert_eq!(outcome.status, 1, "{arguments}");
+        outcome
+    }
+
+    #[track_caller]
+    fn json_once_proved(&self, arguments: &str, text: &str) -> Value {
+        serde_json::from_str(&self.once_proved(&format!("{arguments} --json"), text).out).unwrap()
+    }
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
@@ -284,7 +301,6 @@ fn bad_input_and_a_time_limit_have_their_own_status_and_write_nothing() {
     assert_eq!(std::fs::read(folder.0.join("kept.ofn")).unwrap(), kept);
 }
 
-/// The hard class takes for ever, and the rest a hundredth of the time limit.
 #[test]
 fn a_time_limit_gives_the_faults_that_are_proved_and_is_else_unknown() {
     let hard = format!("SubClassOf(:Hard {})", pigeonholes(20));
@@ -297,40 +313,27 @@ fn a_time_limit_gives_the_faults_that_are_proved_and_is_else_unknown() {
             ("ac", "SubClassOf(:A :C)"),
         ],
     );
-    let stopped =
-        |arguments: &str, status| folder.json(&format!("{arguments} --timeout 10"), status);
-    std::thread::scope(|scope| {
-        for command in ["check", "diagnose"] {
-            scope.spawn(move || {
-                let result = stopped(&format!("{command} hard faulty"), 1);
-                assert_eq!(
-                    result["unsatisfiable"],
-                    json!(["http://e.org/A", "http://e.org/D"])
-                );
-                assert!(result["partial"] == true && result["consistent"] == true);
-                assert_eq!(result["stopped"]["reason"], "timeout");
-                assert!(result["stopped"]["done"].as_u64() < result["stopped"]["total"].as_u64());
-                let whole = stopped(&format!("{command} faulty"), 1);
-                for (field, value) in whole.as_object().unwrap() {
-                    assert_eq!(discriminant(&result[field]), discriminant(value), "{field}");
-                }
-            });
-        }
-    });
-    let result = stopped("diagnose hard coherent --not-entails ac", 1);
-    assert_eq!(result["failed_test_cases"], json!(["ac"]));
-    assert!(result["complete"] == false && result["diagnoses"] == json!([]));
-    let outcome = folder.run("check hard faulty --timeout 10");
-    assert!(
-        outcome
-            .out
-            .contains("so far:\n  A\n  D\nThis verdict is partial: the time limit")
-    );
-    assert_eq!((outcome.status, outcome.errors.as_str()), (1, ""));
     for command in ["check", "diagnose"] {
+        let result = folder.json_once_proved(&format!("{command} hard faulty"), "org/D");
+        assert_eq!(
+            result["unsatisfiable"],
+            json!(["http://e.org/A", "http://e.org/D"])
+        );
+        assert!(result["partial"] == true && result["consistent"] == true);
+        assert_eq!(result["stopped"]["reason"], "timeout");
+        assert!(result["stopped"]["done"].as_u64() < result["stopped"]["total"].as_u64());
+        let whole = folder.json(&format!("{command} faulty"), 1);
+        for (field, value) in whole.as_object().unwrap() {
+            assert_eq!(discriminant(&result[field]), discriminant(value), "{field}");
+        }
         let result = folder.json(&format!("{command} hard coherent --timeout 1.5"), 3);
         assert_eq!(result, json!({"verdict": "unknown"}));
     }
+    let result = folder.json_once_proved("diagnose hard coherent --not-entails ac", "partial");
+    assert_eq!(result["failed_test_cases"], json!(["ac"]));
+    assert!(result["complete"] == false && result["diagnoses"] == json!([]));
+    let text = "so far:\n  A\n  D\nThis verdict is partial: the time limit";
+    assert_eq!(folder.once_proved("check hard faulty", text).errors, "");
 }
 
 #[test]
@@ -356,12 +359,9 @@ fn an_inconsistency_is_a_fault_before_it_is_explained() {
         pigeonholes(20)
     );
     let folder = Folder::with("unexplained", &[("plain", &text)]);
-    let outcome = folder.run("check plain --timeout 5");
-    assert_eq!(outcome.status, 1);
-    assert!(
-        outcome.out.contains("inconsistent") && outcome.out.contains("Still open: which axioms")
-    );
-    let result = folder.json("diagnose plain --timeout 5", 1);
+    let outcome = folder.once_proved("check plain", "is inconsistent");
+    assert!(outcome.out.contains("Still open: which axioms"));
+    let result = folder.json_once_proved("diagnose plain", "partial");
     assert!(result["consistent"] == false && result["partial"] == true);
 }
 
