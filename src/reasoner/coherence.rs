@@ -124,7 +124,10 @@ impl Reasoner {
                 mentioned = Vec::from_iter(
                     enabled
                         .iter()
-                        .flat_map(|axiom| program.axioms[axiom.index()].symbols.iter().copied()),
+                        .flat_map(|axiom| program.axioms[axiom.index()].symbols.iter().copied())
+                        .filter(|&symbol| {
+                            !matches!(program.concepts.form(symbol), Form::Nominal { .. })
+                        }),
                 );
                 mentioned.sort_unstable();
                 mentioned.dedup();

@@ -28,7 +28,7 @@ impl Lessons {
         self.separated.contains(&filler)
     }
 
-    /// Whether the nodes of this filler of a link share nothing at all.
+    /// Whether the nodes of this filler of a link share no concept that is new to them.
     pub(super) fn separates_all_at(&self, filler: Concept) -> bool {
         self.turns % 2 == 1 || self.blamed.get(&filler) >= Some(&BLAMES_TO_SEPARATE_ALL)
     }
