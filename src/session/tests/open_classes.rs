@@ -153,15 +153,15 @@ fn a_late_fault_is_taken_in_with_every_answer() {
 #[test]
 fn a_late_fault_does_not_wait_for_a_harder_class() {
     let late = format!(
-        "{} SubClassOf(:Late {})",
+        "{} SubClassOf(:Delayed {})",
         endless(),
         pigeonholes(8).replace(":p", ":q")
     );
     let text = with(PENGUINS, &late);
     let mut shell = Shell::open(&text, Record::default());
-    assert_eq!(shell.open_labels(), ["Hard", "Late"]);
+    assert_eq!(shell.open_labels(), ["Delayed", "Hard"]);
     let question = shell.view.record.open_question.clone();
-    assert_eq!(shell.decide(&text), ["Late"]);
+    assert_eq!(shell.decide(&text), ["Delayed"]);
     assert_eq!(shell.open_labels(), ["Hard"]);
     assert_eq!(shell.view.record.open_question, question);
 }
