@@ -17,7 +17,7 @@ pub struct Lessons {
     blamed: FxHashMap<Concept, u32>,
     /// For each disjunct, how often it has been taken back.
     failures: FxHashMap<Concept, u32>,
-    /// How often a graph has outgrown its allowance. While it is odd, nothing is shared.
+    /// How often a graph has outgrown its allowance. While it is odd, no new concept is shared.
     turns: u32,
 }
 
