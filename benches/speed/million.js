@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { visit } from "./browser.js";
 import { generateObo, UNSATISFIABLE } from "./generate-obo.js";
 import { ORACLE, requireVerdict, runReported, SCRATCH, timeOurs } from "./measure.js";
-import { figure, percentile, printHead, printRow } from "./table.js";
+import { figure, printHead, printRow } from "./table.js";
 
 const SIZES = [100_000, 1_000_000];
 
