@@ -23,7 +23,7 @@ const GENERAL_CLASSES = 300;
 const MODEL_ORGANISMS = [29, 29, 28, 29, 20, 29, 28, 3].map((species) => 2 ** species);
 const VARIANTS_PER_RELATION = 4;
 
-/** @typedef {{ name: string, sort: string, kinds: number, species: number, isGeneral: boolean }} Class */
+/** @typedef {{ name: string, sort: string, kinds: number, species: number, isGeneral: boolean, module: number }} Class */
 /** @typedef {Record<string, Class[]>} Module The classes of each sort, the most general first. */
 
 /**
@@ -181,7 +181,7 @@ class Generator {
    */
   addChild(parent, narrower = {}) {
     const isGeneral = this.count % CLASSES_PER_MODULE < GENERAL_CLASSES;
-    const child = { ...parent, ...narrower, isGeneral, name: `:${parent.sort}${++this.count}` };
+    const child = { ...parent, ...narrower, isGeneral, module: this.modules.length, name: `:${parent.sort}${++this.count}` };
     this.modules[this.modules.length - 1][child.sort].push(child);
     this.include(child, parent.name);
     return child;
@@ -195,8 +195,10 @@ class Generator {
   addDefined(genus) {
     let species = genus.species;
     const differentiae = new Set();
+    // Were it from the core too, the definitions over the core would grow denser with each module.
+    const isDifferentia = (/** @type {Class} */ filler) => !filler.isGeneral && filler.module === this.modules.length;
     for (let left = this.chance(5) ? 2 : 1; left > 0; left--) {
-      const link = this.existential(genus.sort, (filler) => !filler.isGeneral && (filler.species & species) !== 0);
+      const link = this.existential(genus.sort, (filler) => isDifferentia(filler) && (filler.species & species) !== 0);
       species &= link?.filler.species ?? ALL;
       if (link) differentiae.add(link.text);
     }
@@ -258,7 +260,7 @@ class Generator {
       const link = this.existential(sort, fits);
       if (!link) break;
       this.include(subject, link.text);
-      const isMutual = link.relation === "partOf" && link.filler.species === species && this.chance(2);
+      const isMutual = link.relation === "partOf" && link.filler.module === subject.module && link.filler.species === species && this.chance(2);
       if (isMutual) this.include(link.filler, some("hasPart", subject.name));
     }
     if (sort !== "Structure") return;
@@ -271,7 +273,7 @@ class Generator {
 
   addClass() {
     if (this.count >= this.modules.length * CLASSES_PER_MODULE) {
-      const roots = (/** @type {string} */ sort) => (this.count ? [] : [{ name: `:${sort}`, sort, kinds: ALL, species: ALL, isGeneral: true }]);
+      const roots = (/** @type {string} */ sort) => (this.count ? [] : [{ name: `:${sort}`, sort, kinds: ALL, species: ALL, isGeneral: true, module: 1 }]);
       this.modules.push(Object.fromEntries(Object.keys(SORTS).map((sort) => [sort, roots(sort)])));
     }
     const sort = this.pick(SORT_TICKETS);

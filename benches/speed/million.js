@@ -9,6 +9,9 @@ import { figure, printHead, printRow } from "./table.js";
 
 const SIZES = [100_000, 1_000_000];
 
+/** @type {(value: number) => string} */
+const cell = (value) => (Number.isNaN(value) ? "" : figure(value));
+
 /**
  * @param {number} size
  * @param {boolean} withTaxa
@@ -19,7 +22,8 @@ async function measure(size, withTaxa) {
   writeFileSync(file, generateObo(size, withTaxa));
   const verdict = timeOurs("check", [file], 1);
   requireVerdict(verdict, UNSATISFIABLE, file);
-  const elk = runReported([ORACLE, "check", file, "--reasoner", "elk"]);
+  // ELK takes gigabytes for the smaller size already, so it is not run on the larger.
+  const elk = size === SIZES[0] ? runReported([ORACLE, "check", file, "--reasoner", "elk"]) : { ms: NaN, megabytes: NaN };
   const { waits, opening, megabytes } = await visit([file], "", SCRATCH);
   if (waits.length === 0) throw new Error(`${file}: the page asks no question`);
   return [verdict.ms, verdict.megabytes, elk.ms, elk.megabytes, opening, megabytes];
@@ -32,10 +36,10 @@ export async function million() {
   const rows = [];
   for (const size of SIZES) {
     const row = await measure(size, false);
-    printRow([size.toLocaleString("en"), ...row.map(figure)]);
+    printRow([size.toLocaleString("en"), ...row.map(cell)]);
     rows.push(row);
   }
   const [small, large] = rows;
-  printRow(["Ratio", ...large.map((value, column) => figure(value / small[column]))]);
-  printRow([`${SIZES[0].toLocaleString("en")} with taxon constraints`, ...(await measure(SIZES[0], true)).map(figure)]);
+  printRow(["Ratio", ...large.map((value, column) => cell(value / small[column]))]);
+  printRow([`${SIZES[0].toLocaleString("en")} with taxon constraints`, ...(await measure(SIZES[0], true)).map(cell)]);
 }

@@ -1,5 +1,5 @@
 // Times the OBO ontologies of the corpus's folder `current`: beside ELK, and in Chromium.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 import { ANSWERS, visit } from "./browser.js";
@@ -95,8 +95,10 @@ export async function visitObo() {
   printHead("OBO ontologies in Chromium", ["Case", ...columns]);
   for (const each of manifest().filter(({ name, obo }) => obo || DIAGNOSED.includes(name))) {
     const native = timeOurs(each.unsatisfiable ? "diagnose" : "check", input(each), 3);
+    // One import in the corpus is an empty file, which the page refuses.
+    const files = [...each.files, ...each.trust, ...each.imports].filter((file) => statSync(file).size > 0);
     const visits = [];
-    for (const answers of ANSWERS) visits.push(await visit([...each.files, ...each.trust, ...each.imports], answers, SCRATCH));
+    for (const answers of ANSWERS) visits.push(await visit(files, answers, SCRATCH));
     const later = visits.flatMap(({ waits }) => waits.slice(1));
     printRow([
       each.name,
