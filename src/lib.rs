@@ -11,6 +11,8 @@ pub mod diagnosis;
 #[doc(hidden)]
 pub mod evaluation;
 #[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
 pub mod interrupt;
 #[doc(hidden)]
 pub mod lessons;

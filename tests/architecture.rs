@@ -5,10 +5,10 @@ use std::fs;
 use std::path::Path;
 
 /// A module imports only from those before it.
-const LAYERS: &str = "interrupt ontology syntax workspace render reasoner diagnosis query repair \
-                      session evaluation lessons worker cli ui main";
+const LAYERS: &str = "interrupt ontology syntax workspace render reasoner diagnosis query explain \
+                      repair session evaluation lessons worker cli ui main";
 /// From `evaluation` on, these are reached through `session` alone.
-const BEHIND_SESSION: [&str; 4] = ["reasoner", "diagnosis", "query", "repair"];
+const BEHIND_SESSION: [&str; 5] = ["reasoner", "diagnosis", "query", "explain", "repair"];
 
 struct SourceFile {
     /// Below `src`, without the extension.

@@ -1,9 +1,7 @@
-//! Understanding a fault and mending it: explanations, suggested fixes, and what a repair loses.
+//! Mending a fault: its root causes, suggested fixes, and what a repair loses.
 
 mod causes;
 mod clash;
-mod explanation;
-mod justifications;
 mod lost;
 mod suggestions;
 #[cfg(test)]
@@ -11,8 +9,6 @@ mod tests;
 
 pub use causes::{Violations, root_causes};
 pub use clash::{ClashingPremises, clash, rests_on};
-pub use explanation::explain;
-pub use justifications::{Justifications, justifications};
 pub use lost::lost_inferences;
 pub use suggestions::{Fix, suggestions};
 

@@ -1,6 +1,7 @@
 //! Explanations, root causes, clashes and fixes on small ontologies.
 
 use super::*;
+use crate::explain::explain;
 use crate::ontology::iri;
 use crate::query::tests::{knowledge, numbers};
 use crate::query::{Expectation, shape};

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::{AxiomText, EntityKind, Failure, Requirement, Settings, Subject, Violations};
 use crate::diagnosis::DiagnosisAxioms;
+use crate::explain::explain;
 use crate::interrupt::{Interrupt, Interrupted};
 use crate::ontology::{Axiom, AxiomId, AxiomSet, Iri, iri};
 use crate::query::{ClassPair, Expectation, Knowledge, Problem, Query, shape};
 use crate::reasoner::ReasonerWarning;
-use crate::repair::{explain, root_causes};
+use crate::repair::root_causes;
 use crate::syntax::{functional, parse_functional};
 use crate::workspace::Ontology;
 

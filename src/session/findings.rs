@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{AxiomPlace, AxiomText, Token};
+pub use crate::explain::Justifications;
 use crate::ontology::AxiomId;
-pub use crate::repair::Justifications;
 
 #[derive(Default)]
 pub struct Findings {

@@ -13,10 +13,10 @@ use super::{
     SuspectAxiom, Symptom, SymptomKind,
 };
 use crate::diagnosis::{Conflict, Conflicts};
+use crate::explain::justifications;
 use crate::interrupt::Interrupted;
 use crate::ontology::{Axiom, AxiomId, AxiomSet, Names};
 use crate::render::manchester;
-use crate::repair::justifications;
 use crate::syntax::functional;
 
 /// Besides its culprits, a fault gives so many suspects, and any other that is this probable.

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use super::explanation::as_argument;
+use super::argument::as_argument;
 use crate::diagnosis::{Conflict, Diagnoser, Priors, Theory};
 use crate::interrupt::Interrupted;
 use crate::ontology::{Axiom, AxiomId, AxiomSet};
