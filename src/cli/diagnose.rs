@@ -6,16 +6,18 @@ use serde_json::{Value, json};
 
 use super::arguments::Diagnose;
 use super::checking::check_requirement;
-use super::inspect::as_json;
 use super::interim::CheckPhase;
-use super::loaded::{LoadedOntology, with_origins};
+use super::loaded::LoadedOntology;
 use super::paths::relative;
 use super::report::terminal;
 use super::reporting::{self, LEADING, ReportScope};
 use super::text::{counted, printable};
 use super::{Invocation, Output, files};
 use crate::ontology::{Axiom, AxiomId, AxiomSet};
-use crate::session::{AllowedEquivalences, ClashingPremises, Diagnoses, Failure, Searching};
+use crate::session::json::{new_faults, pairs};
+use crate::session::{
+    AllowedEquivalences, ClashingPremises, Diagnoses, Failure, Searching, with_origins,
+};
 use crate::syntax::functional;
 
 pub fn diagnose(invocation: &Invocation, options: &Diagnose) -> Result<Output, Failure> {
@@ -98,18 +100,18 @@ fn for_programs(
         });
         if loaded.analysis.has_denials() {
             let (rows, _) = loaded.analysis.split_tests(&clash.tests);
-            result["clash"]["denials"] = loaded.denials_as_json(&rows);
+            result["clash"]["denials"] = loaded.json().denials(&rows);
         }
     }
     if options.input.equivalent_classes_allowed != AllowedEquivalences::All {
-        result["forbidden_equivalences"] = as_json(&loaded.analysis.forbidden_equivalences()?);
+        result["forbidden_equivalences"] = pairs(&loaded.analysis.forbidden_equivalences()?);
     }
     if options.input.conservative {
-        result["new_subsumptions"] = as_json(&loaded.analysis.new_subsumptions()?);
+        result["new_subsumptions"] = pairs(&loaded.analysis.new_subsumptions()?);
     }
     if loaded.analysis.has_denials() {
         let rows = loaded.analysis.failed_denials()?;
-        result["failed_denials"] = loaded.denials_as_json(&rows);
+        result["failed_denials"] = loaded.json().denials(&rows);
     }
     if loaded.analysis.ontology().files().len() > 1 {
         result["files"] = files_of_axioms(loaded, found);
@@ -121,8 +123,8 @@ fn for_programs(
         result["missing"] = loaded.analysis.texts(&found.missing).into();
     }
     if loaded.record.baseline.is_some() {
-        let new = reporting::new_faults(&reporting::faults(loaded, scope, Some(found))?);
-        reporting::add_places(&mut result["places"], loaded, &new);
+        let new = new_faults(&reporting::faults(loaded, scope, Some(found))?.findings);
+        loaded.json().add_places(&mut result["places"], &new);
         result["new_faults"] = new.into();
     }
     let caveats = loaded.caveats();

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use serde_json::json;
 
 use super::arguments::{Inject, Simulate};
-use super::loaded::{LoadedOntology, readable, rounded};
+use super::loaded::LoadedOntology;
 use super::text::counted;
 use super::{Invocation, Output};
 use crate::evaluation::{self, Asked, Experiment, InjectError, Trial};
-use crate::session::{Failure, Requirement, Settings};
+use crate::session::json::rounded;
+use crate::session::{Failure, Requirement, Settings, readable};
 use crate::syntax::functional;
 
 pub fn simulate(invocation: &Invocation, options: &Simulate) -> Result<Output, Failure> {

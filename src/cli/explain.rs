@@ -1,7 +1,5 @@
 //! The `explain` command.
 
-use serde_json::{Value, json};
-
 use super::arguments::Explain;
 use super::checking::check_requirement;
 use super::interim::CheckPhase;
@@ -10,7 +8,7 @@ use super::report::{Report, ReportOutcome, terminal};
 use super::reporting::{self, ReportScope};
 use super::{Invocation, Output, files};
 use crate::ontology::Axiom;
-use crate::session::{CitedAxiom, Failure, Reporter, Symptom, SymptomKind};
+use crate::session::{Failure, Reporter, SymptomKind};
 use crate::syntax::parse_manchester;
 
 pub fn explain(invocation: &Invocation, options: &Explain) -> Result<Output, Failure> {
@@ -53,11 +51,7 @@ fn output(
     let text = match invocation.report {
         Some(format) => report.write(format),
         None if invocation.json => {
-            let mut result = json!({"warnings": caveats.warnings, "partial": caveats.partial, "ms": loaded.milliseconds()});
-            add_json(&mut result, report);
-            let entailments = report.findings.symptoms().flat_map(|s| &s.statements);
-            reporting::add_places(&mut result["places"], loaded, entailments);
-            format!("{result}\n")
+            format!("{}\n", loaded.json().explain(&report.findings, &caveats))
         }
         None => terminal::explanations(report) + &terminal::explanations_summary(report),
     };
@@ -116,27 +110,4 @@ fn entailments(
         report.notes.push(note);
     }
     Ok((report, !all_follow))
-}
-
-/// Adds the fields `explanations` and `places`.
-pub fn add_json(result: &mut Value, report: &Report) {
-    let axioms = &report.findings.axioms;
-    let justification =
-        |set: &Vec<_>| json!({"axioms": Vec::from_iter(set.iter().map(|a| &axioms[a].text))});
-    let explanation = |symptom: &Symptom| {
-        let found = &symptom.justifications;
-        let mut explanation = json!({
-            "entailment": symptom.statements[0],
-            "justifications": Vec::from_iter(found.sets.iter().map(justification)),
-            "complete": found.complete,
-        });
-        if let Some(is_new) = symptom.is_new {
-            explanation["new"] = is_new.into();
-        }
-        explanation
-    };
-    let symptoms = report.findings.symptoms();
-    let places = |cited: &CitedAxiom| (cited.text.clone(), json!(cited.places));
-    result["explanations"] = symptoms.map(explanation).collect();
-    result["places"] = axioms.values().map(places).collect();
 }

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use serde_json::json;
-
 use super::arguments::Input;
 use super::checking::check_requirement;
 use super::interim::CheckPhase;
@@ -13,9 +11,7 @@ use super::reporting::{self, ReportScope};
 use super::text::{counted, list, printable, printable_iri, unsatisfiable};
 use super::{Invocation, Output, files, tell};
 use crate::ontology::Iri;
-use crate::session::{
-    AllowedEquivalences, ClassPair, EntityKind, Failure, Requirement, Subject, Violations,
-};
+use crate::session::{ClassPair, EntityKind, Failure, Requirement, Subject, Violations};
 
 pub fn check(
     invocation: &Invocation,
@@ -32,34 +28,11 @@ pub fn check(
     let compared = (loaded.record.baseline.is_some())
         .then(|| reporting::faults(&mut loaded, ReportScope::default(), None))
         .transpose()?;
-    let ms = loaded.milliseconds();
     let axioms = loaded.analysis.ontology().axioms().len();
     let caveats = loaded.caveats();
     let text = if invocation.json {
-        let mut result = json!({
-            "logical_axioms": axioms,
-            "consistent": violations.consistent,
-            "unsatisfiable": Vec::from_iter(violations.classes.iter().map(|(class, _)| class.to_string())),
-            "warnings": caveats.warnings,
-            "partial": caveats.partial,
-            "ms": ms,
-        });
-        if requirement == Requirement::CoherentProperties {
-            result["unsatisfiable_properties"] =
-                violations.properties.iter().map(Iri::to_string).collect();
-        }
-        if input.equivalent_classes_allowed != AllowedEquivalences::All {
-            result["forbidden_equivalences"] = as_json(&violations.equivalences);
-        }
-        if input.conservative {
-            result["new_subsumptions"] = as_json(&violations.subsumptions);
-        }
-        if loaded.analysis.has_denials() {
-            result["failed_denials"] = loaded.denials_as_json(&violations.denials);
-        }
-        if let Some(report) = &compared {
-            result["new_faults"] = reporting::new_faults(report).into();
-        }
+        let (settings, compared) = (&loaded.record.settings, compared.map(|r| r.findings));
+        let result = (loaded.json()).check(settings, &violations, compared.as_ref(), &caveats);
         format!("{result}\n")
     } else {
         let axioms = counted(axioms, "logical axiom", "logical axioms");
@@ -72,12 +45,6 @@ pub fn check(
         format!("{axioms}. {verdict}{equivalences}{mapping}{new}")
     };
     Ok(loaded.verdict(text, invocation.json, caveats, violations.has_fault()))
-}
-
-/// A list of pairs of IRIs.
-pub fn as_json(equivalences: &[ClassPair]) -> serde_json::Value {
-    let iris = |pair: &ClassPair| json!(pair.each_ref().map(Iri::to_string));
-    equivalences.iter().map(iris).collect()
 }
 
 /// The list of the equivalences that are not allowed, or nothing if there is none.

@@ -7,12 +7,12 @@ use std::time::Instant;
 use serde_json::json;
 
 use super::format::OutputFormat;
-use super::loaded::{Caveats, milliseconds_since};
 use super::report::{Report, ReportOutcome, terminal};
 use super::text::{counted, list, unsatisfiable};
-use super::{LimitReached, Output, explain};
+use super::{LimitReached, Output};
+use crate::session::json::{add_explanations, milliseconds_since};
 use crate::session::{
-    AllowedEquivalences, AxiomPlace, AxiomText, EntityKind, Finding, Requirement, Symptom,
+    AllowedEquivalences, AxiomPlace, AxiomText, Caveats, EntityKind, Finding, Requirement, Symptom,
     SymptomKind, Token,
 };
 
@@ -199,7 +199,7 @@ impl Interim {
             result["failed_test_cases"] = json!(self.failed_tests);
             result["places"] = json!(self.places);
         } else if self.is_explanation {
-            explain::add_json(&mut result, &self.report);
+            add_explanations(&mut result, &self.report.findings);
         } else {
             result["logical_axioms"] = self.axioms.into();
         }

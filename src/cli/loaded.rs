@@ -4,19 +4,16 @@ use std::mem::ManuallyDrop;
 use std::rc::Rc;
 use std::time::Instant;
 
-use serde_json::{Value, json};
-
 use super::arguments::Input;
 use super::paths::RelativePaths;
 use super::text::{location, not_checked, printable};
 use super::{Invocation, Output, files, tell};
-use crate::ontology::{Axiom, AxiomId, Names};
-use crate::render::{manchester, plain_text};
+use crate::ontology::AxiomId;
+use crate::session::json::{JsonWriter, milliseconds_since};
 use crate::session::{
-    Analysis, AxiomPlace, Caveat, ClassPair, Failure, LazyNames, MappingRow, Record, Requirement,
-    fold_warnings, lazy_names,
+    Analysis, AxiomPlace, Caveats, ClassPair, Failure, LazyNames, MappingRow, Record, Requirement,
+    lazy_names, readable, with_origins,
 };
-use crate::syntax::functional;
 use crate::workspace::Ontology;
 
 pub struct LoadedOntology {
@@ -27,17 +24,6 @@ pub struct LoadedOntology {
     /// The settings and the baseline.
     pub record: Record,
     pub paths: RelativePaths,
-}
-
-#[derive(Default)]
-pub struct Caveats {
-    /// Each by itself, for JSON.
-    pub warnings: Vec<String>,
-    /// For standard error, with many of one kind in one line.
-    pub folded: Vec<String>,
-    pub partial: bool,
-    /// The lines that open a partial verdict.
-    pub unchecked: Vec<String>,
 }
 
 impl LoadedOntology {
@@ -81,7 +67,7 @@ impl LoadedOntology {
 
     /// As `warn`, where another analysis of the ontology has done the checks.
     pub fn warn_of(&self, analysis: &Analysis) -> Caveats {
-        let caveats = self.caveats_of(analysis);
+        let caveats = Caveats::new(analysis, &self.names);
         for warning in &caveats.folded {
             tell("warning", warning);
         }
@@ -89,39 +75,14 @@ impl LoadedOntology {
     }
 
     pub fn caveats(&self) -> Caveats {
-        self.caveats_of(&self.analysis)
+        Caveats::new(&self.analysis, &self.names)
     }
 
-    fn caveats_of(&self, analysis: &Analysis) -> Caveats {
-        let (caveats, partial) = analysis.caveats(|iri| printable(&self.names.name(iri)));
-        let unchecked = analysis.unchecked(&caveats, partial);
-        let lines = fold_warnings(&Vec::from_iter(caveats.iter().map(|c| c.text.as_str())));
-        let warning = |Caveat {
-                           text,
-                           axioms,
-                           more,
-                           because,
-                           ..
-                       }| {
-            let mut named = Vec::from_iter(axioms.iter().map(|&axiom| self.readable(axiom)));
-            named.extend((more > 0).then(|| format!("and {more} more")));
-            let text = match named.is_empty() {
-                true => text,
-                false => format!("{text} [{}]", named.join("; ")),
-            };
-            let because = Vec::from_iter(because.iter().map(|&axiom| self.readable(axiom)));
-            match because.is_empty() {
-                true => text,
-                false => format!("{text} Because of: [{}]", because.join("; ")),
-            }
-        };
-        let warnings: Vec<String> = caveats.into_iter().map(warning).collect();
-        let line = |(index, others): (usize, String)| format!("{}{others}", warnings[index]);
-        Caveats {
-            folded: lines.into_iter().map(line).collect(),
-            warnings,
-            partial,
-            unchecked,
+    pub fn json(&self) -> JsonWriter<'_> {
+        JsonWriter {
+            analysis: &self.analysis,
+            rename: Box::new(|places| self.paths.of_places(places)),
+            start: self.parsed_at,
         }
     }
 
@@ -167,15 +128,6 @@ impl LoadedOntology {
         format!("{denied}  [{}]", place.unwrap_or_default())
     }
 
-    /// The same for JSON.
-    pub fn denials_as_json(&self, rows: &[MappingRow]) -> Value {
-        let entry = |row: &MappingRow| {
-            let places = self.paths.of_places(vec![row.place.clone()]);
-            json!({"axiom": functional(&row.axiom), "place": places[0]})
-        };
-        rows.iter().map(entry).collect()
-    }
-
     fn readable(&self, axiom: AxiomId) -> String {
         let (axiom, ontology) = (self.analysis.axiom(axiom), self.analysis.ontology());
         with_origins(axiom, ontology, &self.names)
@@ -193,24 +145,4 @@ impl LoadedOntology {
         };
         axioms.iter().map(line).collect()
     }
-}
-
-/// The axiom, and what a macro has expanded to it.
-pub fn with_origins(axiom: &Axiom, ontology: &Ontology, names: &Names) -> String {
-    let origins = ontology.expanded_from(axiom, || names).into_iter();
-    let origins = origins.map(|origin| format!("  ({})", printable(&origin)));
-    readable(axiom, names) + &String::from_iter(origins)
-}
-
-pub fn readable(axiom: &Axiom, names: &Names) -> String {
-    printable(&plain_text(&manchester(axiom, names)))
-}
-
-pub fn milliseconds_since(start: Instant) -> f64 {
-    rounded(start.elapsed().as_secs_f64() * 1000.0)
-}
-
-/// Milliseconds, to the microsecond.
-pub fn rounded(milliseconds: f64) -> f64 {
-    (milliseconds * 1000.0).round() / 1000.0
 }

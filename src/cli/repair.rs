@@ -5,13 +5,13 @@ use std::path::Path;
 
 use super::arguments::RepairOptions;
 use super::interim::CheckPhase;
-use super::loaded::{LoadedOntology, readable};
+use super::loaded::LoadedOntology;
 use super::patch::CheckedPatch;
 use super::text::{for_log, for_terminal, list};
 use super::writing::Reach;
 use super::{Invocation, Output, files, tell};
 use crate::ontology::{Axiom, AxiomId};
-use crate::session::{BestRepair, ClashingPremises, Failure};
+use crate::session::{BestRepair, ClashingPremises, Failure, readable};
 use crate::syntax::functional;
 use crate::workspace::AxiomChanges;
 

@@ -2,13 +2,11 @@
 
 use std::path::PathBuf;
 
-use serde_json::Value;
-
 use super::loaded::LoadedOntology;
 use super::paths::RelativePaths;
 use super::report::{Report, ReportFormat, ReportOutcome, ReportedFile, terminal};
 use super::{Invocation, Output};
-use crate::session::{AxiomText, Diagnoses, Failure, Findings, Reporter};
+use crate::session::{Diagnoses, Failure, Findings, Reporter};
 
 pub const LEADING: usize = 9;
 
@@ -140,27 +138,4 @@ pub fn diagnosed(
     let report = faults(loaded, scope, Some(&found))?;
     let has_fault = report.outcome == ReportOutcome::Faults;
     Ok(loaded.verdict(report.write(format), true, loaded.caveats(), has_fault))
-}
-
-/// The statements of the symptoms that are new.
-pub fn new_faults(report: &Report) -> Vec<AxiomText> {
-    let symptoms = report.findings.symptoms();
-    let new = symptoms.filter(|symptom| symptom.is_new == Some(true));
-    let mut statements = Vec::from_iter(new.flat_map(|symptom| symptom.statements.clone()));
-    statements.sort_unstable();
-    statements.dedup();
-    statements
-}
-
-/// Adds the places of those statements that a file makes.
-pub fn add_places<'a>(
-    places: &mut Value,
-    loaded: &LoadedOntology,
-    statements: impl IntoIterator<Item = &'a AxiomText>,
-) {
-    for statement in statements {
-        if let Ok(Some(axiom)) = loaded.analysis.find(statement) {
-            places[statement] = serde_json::json!(loaded.places(axiom));
-        }
-    }
 }

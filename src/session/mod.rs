@@ -8,6 +8,7 @@
 mod analysis;
 mod blame;
 mod catalogue;
+mod caveats;
 mod change;
 mod checking;
 mod command;
@@ -18,6 +19,7 @@ mod downloads;
 mod findings;
 mod folding;
 mod hierarchy;
+pub mod json;
 mod lookup;
 mod messenger;
 mod open_classes;
@@ -43,6 +45,7 @@ mod workings;
 
 pub use analysis::{Analysis, Caveat};
 pub use catalogue::{LazyNames, lazy_names};
+pub use caveats::{Caveats, readable, with_origins};
 pub use checking::Pace;
 pub use command::*;
 pub use diagnosing::Diagnoses;
