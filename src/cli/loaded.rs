@@ -9,7 +9,7 @@ use super::paths::RelativePaths;
 use super::text::{location, not_checked, printable};
 use super::{Invocation, Output, files, tell};
 use crate::ontology::AxiomId;
-use crate::session::json::{JsonWriter, milliseconds_since};
+use crate::session::json::{CommandJson, milliseconds_since};
 use crate::session::{
     Analysis, AxiomPlace, Caveats, ClassPair, Failure, LazyNames, MappingRow, Record, Requirement,
     lazy_names, readable, with_origins,
@@ -78,8 +78,8 @@ impl LoadedOntology {
         Caveats::new(&self.analysis, &self.names)
     }
 
-    pub fn json(&self) -> JsonWriter<'_> {
-        JsonWriter {
+    pub fn json(&self) -> CommandJson<'_> {
+        CommandJson {
             analysis: &self.analysis,
             rename: Box::new(|places| self.paths.of_places(places)),
             start: self.parsed_at,

@@ -11,7 +11,7 @@ use super::{
 use crate::ontology::Iri;
 use crate::syntax::functional;
 
-pub struct JsonWriter<'a> {
+pub struct CommandJson<'a> {
     pub analysis: &'a Analysis,
     /// Gives the files the names by which the reader knows them. It is not applied to findings.
     pub rename: Box<dyn Fn(Vec<AxiomPlace>) -> Vec<AxiomPlace> + 'a>,
@@ -19,7 +19,7 @@ pub struct JsonWriter<'a> {
     pub start: Instant,
 }
 
-impl JsonWriter<'_> {
+impl CommandJson<'_> {
     /// `compared` has the faults as they compare with the baseline, if there is one.
     pub fn check(
         &self,
