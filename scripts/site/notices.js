@@ -23,7 +23,8 @@ It is built from Rust's standard library (MIT OR Apache-2.0) and from the crates
 
 /** @param {string[]} command */
 function cargo(...command) {
-  return execFileSync("cargo", [...command, "--locked", "--offline"], { encoding: "utf8", maxBuffer: 1 << 28 });
+  const options = ["--features=web", "--locked", "--offline"];
+  return execFileSync("cargo", [...command, ...options], { encoding: "utf8", maxBuffer: 1 << 28 });
 }
 
 /** @returns {Crate[]} */
