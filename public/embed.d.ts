@@ -16,7 +16,7 @@ interface OwlSleuthResult {
   added: string[];
 }
 
-/** Attributes: src, trust, entails, not-entails, strategy, theme and compact. */
+/** Attributes: site, src, trust, entails, not-entails, strategy, theme and compact. */
 type OwlSleuthElement = HTMLElement;
 
 interface HTMLElementTagNameMap {

@@ -1,9 +1,22 @@
 // Defines <owl-sleuth>: a live debugger in any page. It runs in a frame, which keeps styles apart.
+// It loads as a classic script, as a module or from a bundle, so it has no import, export or import.meta.
 (() => {
-  if (customElements.get("owl-sleuth")) return;
-  const script = /** @type {HTMLScriptElement} */ (document.currentScript);
-  const app = new URL("index.html", script.src);
+  // Some documentation tools also run a page's scripts in Node.js.
+  if (typeof customElements === "undefined" || customElements.get("owl-sleuth")) return;
+  // A module has no current script, but a stack trace names its file. In a bundle it names another.
+  const script = /** @type {HTMLScriptElement | null} */ (document.currentScript);
+  const ownAddress = script?.src || new Error().stack?.match(/https?:\/\/\S*\/embed\.js(?=[?#:])/)?.[0];
   const EVENTS = ["question", "answer", "result"];
+
+  /**
+   * The address of the debugger's page, if it is known.
+   * @param {Element} element
+   */
+  function appOf(element) {
+    const site = element.getAttribute("site") || document.querySelector("meta[name=owlsleuth-site]")?.getAttribute("content");
+    if (site) return new URL(site.replace(/\/index\.html$|\/$|$/, "/index.html"), document.baseURI);
+    return ownAddress ? new URL("index.html", ownAddress) : null;
+  }
 
   /**
    * The host page fetches, so that its own files need no cross-origin headers.
@@ -17,17 +30,25 @@
     return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
   }
 
+  function siteIsUnknown() {
+    const message = document.createElement("p");
+    message.setAttribute("role", "alert");
+    message.textContent = "<owl-sleuth> cannot tell where owlsleuth's site is. Give its address in the attribute “site”.";
+    return message;
+  }
+
   class OwlSleuth extends HTMLElement {
     static observedAttributes = ["src", "trust", "entails", "not-entails", "strategy", "theme", "compact"];
 
     #frame = document.createElement("iframe");
+    #origin = "";
     #loaded = false;
     #openings = 0;
     #visibility = new IntersectionObserver(
       (entries) => {
         if (!entries.some((entry) => entry.isIntersecting)) return;
         this.#visibility.disconnect();
-        this.#frame.src = `${app}#embed=${encodeURIComponent(window.origin)}`;
+        this.#load();
       },
       { rootMargin: "200px" },
     );
@@ -64,9 +85,17 @@
       else this.#open();
     }
 
+    #load() {
+      const app = appOf(this);
+      this.shadowRoot?.replaceChildren(app ? this.#frame : siteIsUnknown());
+      if (!app) return;
+      this.#origin = app.origin;
+      this.#frame.src = `${app}#embed=${encodeURIComponent(window.origin)}`;
+    }
+
     /** @param {MessageEvent} event */
     #receive = ({ source, origin, data }) => {
-      if (source !== this.#frame.contentWindow || origin !== app.origin) return;
+      if (source !== this.#frame.contentWindow || origin !== this.#origin) return;
       if (data.type === "ready") {
         this.#loaded = true;
         this.#sendLook();
@@ -81,7 +110,7 @@
 
     /** @param {object} message */
     #send(message) {
-      this.#frame.contentWindow?.postMessage(message, app.origin);
+      this.#frame.contentWindow?.postMessage(message, this.#origin);
     }
 
     #sendLook() {

@@ -1,7 +1,9 @@
 // <owl-sleuth> in pages of another origin.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+
+import { build } from "vite";
 
 import { serve } from "../../scripts/site/server.js";
 import { test as base, example, expect, ontology } from "./fixtures.js";
@@ -22,6 +24,11 @@ const frameOf = (page, selector) => page.frameLocator(`${selector} iframe`);
 async function visit(page, site, host, body) {
   site.put("index.html", `<!doctype html><meta charset="utf-8"><script src="${site.url}embed.js"></script>${body}`);
   await page.goto(host);
+}
+
+async function repairPenguins(frame) {
+  await answerAll(frame, knowsBirds);
+  await expect(faulty(frame)).toHaveText([WRONG_ABOUT_BIRDS]);
 }
 
 test("two embeds stay independent, send events, fit their height and keep styles apart", async ({ page, site, host }) => {
@@ -95,6 +102,49 @@ test("it works in a MkDocs site", async ({ page, site, host }) => {
   site.put("book/mkdocs.yml", `site_name: Birds\ntheme: {name: mkdocs, highlightjs: false}\nextra_javascript: ["${site.url}embed.js"]\n`);
   execFileSync("mkdocs", ["build", "--quiet"], { cwd: join(site.own, "book") });
   await page.goto(`${host}/book/site/`);
-  await answerAll(frameOf(page, "owl-sleuth"), knowsBirds);
-  await expect(faulty(frameOf(page, "owl-sleuth"))).toHaveText([WRONG_ABOUT_BIRDS]);
+  await repairPenguins(frameOf(page, "owl-sleuth"));
+});
+
+for (const [way, tag] of Object.entries({
+  "as a module": `<script type="module" src="debugger/embed.js?v=1"></script>`,
+  "by an import": `<script type="module">import("./debugger/embed.js")</script>`,
+})) {
+  test(`embed.js finds its site when it is loaded ${way}`, async ({ page, site, host }) => {
+    cpSync("dist", join(site.own, "debugger"), { recursive: true });
+    site.put("index.html", `<!doctype html><meta charset="utf-8">${tag}<owl-sleuth src="penguins.ofn"></owl-sleuth>`);
+    await page.goto(host);
+    await expect(question(frameOf(page, "owl-sleuth"))).toBeVisible();
+  });
+}
+
+test("it works in a Sphinx site, as a module", async ({ page, site, host }) => {
+  cpSync("dist", join(site.own, "book/_static/owlsleuth"), { recursive: true });
+  site.put("book/index.rst", `Birds\n=====\n\n.. raw:: html\n\n   <owl-sleuth src="/penguins.ofn"></owl-sleuth>\n`);
+  site.put("book/conf.py", `html_static_path = ["_static"]\nhtml_js_files = [("owlsleuth/embed.js", {"type": "module"})]\n`);
+  execFileSync("sphinx-build", ["-q", "book", "html"], { cwd: site.own });
+  await page.goto(`${host}/html/`);
+  await expect(page.locator("script[src*='embed.js']")).toHaveAttribute("type", "module");
+  await repairPenguins(frameOf(page, "owl-sleuth"));
+});
+
+test("bundled by Vite, it is told where the site is, or says that it must be", async ({ page, site, host }) => {
+  await page.setViewportSize({ width: 900, height: 2400 });
+  site.put("project/embed.js", readFileSync("dist/embed.js"));
+  site.put("project/index.html", `<!doctype html><meta charset="utf-8"><script type="module">import "./embed.js"</script>
+    <owl-sleuth id="untold" src="/penguins.ofn"></owl-sleuth>
+    <owl-sleuth id="told" src="/penguins.ofn" site="${site.url.slice(0, -1)}"></owl-sleuth>`);
+  await build({ root: join(site.own, "project"), base: "./", configFile: false, logLevel: "error" });
+  await page.goto(`${host}/project/dist/`);
+  await expect(page.locator("#untold").getByRole("alert")).toContainText("attribute “site”");
+  await repairPenguins(frameOf(page, "#told"));
+
+  await page.evaluate((url) => {
+    document.head.insertAdjacentHTML("beforeend", `<meta name="owlsleuth-site" content="${url}">`);
+    document.body.prepend(document.getElementById("untold"));
+  }, site.url);
+  await expect(question(frameOf(page, "#untold"))).toBeVisible();
+});
+
+test("embed.js can be imported where there is no page, as when a site is rendered ahead", async () => {
+  await expect(import("../../public/embed.js")).resolves.toBeDefined();
 });
