@@ -10,18 +10,40 @@ const scope = worker.registration.scope;
 const family = `owlsleuth ${scope} `;
 const cacheName = family + RELEASE.version;
 
-worker.addEventListener("install", (event) => {
+/**
+ * Many hosts redirect index.html to its folder, and a browser refuses to navigate to a redirected
+ * response. A copy bears no trace of the redirect.
+ * @param {string} path
+ * @param {string} integrity
+ */
+async function fetchToKeep(path, integrity) {
+  const response = await fetch(path, { integrity, cache: "no-cache" });
+  if (!response.ok) throw new Error(`${path} could not be fetched.`);
+  return { path, copy: new Response(await response.blob(), response) };
+}
+
+const keptReleases = async () => (await caches.keys()).filter((name) => name.startsWith(family));
+
+/** Earlier releases kept the redirected response. No tab can be running such a release. */
+async function replacesBrokenRelease() {
+  const pages = (await keptReleases()).map((name) => caches.match("index.html", { cacheName: name }));
+  return (await Promise.all(pages)).some((page) => page?.redirected);
+}
+
+async function install() {
   // The hashes make an install fail as a whole while a server holds files of two releases.
-  const requests = Object.entries(RELEASE.files).map(
-    ([path, integrity]) => new Request(path, { integrity, cache: "no-cache" }),
-  );
-  event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(requests)));
-});
+  const files = await Promise.all(Object.entries(RELEASE.files).map(([path, hash]) => fetchToKeep(path, hash)));
+  if (await replacesBrokenRelease()) worker.skipWaiting();
+  const cache = await caches.open(cacheName);
+  await Promise.all(files.map(({ path, copy }) => cache.put(path, copy)));
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
 
 worker.addEventListener("activate", (event) => {
   const dropOlder = async () => {
-    for (const name of await caches.keys()) {
-      if (name.startsWith(family) && name !== cacheName) await caches.delete(name);
+    for (const name of await keptReleases()) {
+      if (name !== cacheName) await caches.delete(name);
     }
   };
   event.waitUntil(dropOlder());

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 
 import { sizes } from "../../benches/speed/size.js";
 import { download, expect, owlsleuth, test } from "./fixtures.js";
-import { WRONG_ABOUT_BIRDS, answerAll, button, faulty, knowsBirds, openExample, question } from "./steps.js";
+import { WRONG_ABOUT_BIRDS, answerAll, button, faulty, keptOffline, knowsBirds, openExample, question } from "./steps.js";
 
 async function repairPenguins(page) {
   await openExample(page, "Penguins");
@@ -13,8 +13,6 @@ async function repairPenguins(page) {
   await expect(faulty(page)).toHaveText([WRONG_ABOUT_BIRDS]);
   expect(owlsleuth("check", await download(page, "Download repaired ontology")).status).toBe(0);
 }
-
-const keptOffline = (page) => page.evaluate(() => navigator.serviceWorker.ready.then(() => true));
 
 test.describe(() => {
   test.use({ serviceWorkers: "block" });

@@ -5,6 +5,8 @@ export const region = (page, name) => page.getByRole("region", { name, exact: tr
 export const button = (within, name) => within.getByRole("button", { name, exact: true });
 export const question = (page) => region(page, "Question");
 export const result = (page) => region(page, "Result");
+export const recent = (page) => region(page, "Recent work").getByRole("listitem");
+export const keptOffline = (page) => page.evaluate(() => navigator.serviceWorker.ready.then(() => true));
 export const tab = (page, name) => button(page.getByRole("navigation"), name).click();
 
 /** The statements of the open question, in Manchester syntax. */
