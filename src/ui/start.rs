@@ -97,7 +97,7 @@ fn lesson_card(app: App, lesson: &'static Lesson) -> AnyView {
 
 fn recent_work(app: App) -> AnyView {
     let entries = RwSignal::new(Vec::new());
-    let refresh = move || async move { entries.set(store::list().await.unwrap_or_default()) };
+    let refresh = move || async move { entries.set(store::list().await) };
     spawn_local(refresh());
     let row = move |entry: &StoredRun| {
         let date = js_sys::Date::new(&entry.saved_at.into())

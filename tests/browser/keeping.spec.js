@@ -1,10 +1,8 @@
 // Nothing is lost: reloads, two tabs, session files, a blocked store, a cancelled or crashed worker.
-import { download, expect, test } from "./fixtures.js";
+import { SUB_PATH, download, expect, test } from "./fixtures.js";
 import {
-  WRONG_ABOUT_BIRDS, answer, answerAll, asked, button, choose, faulty, knowsBirds, question, region,
+  WRONG_ABOUT_BIRDS, answer, answerAll, asked, button, choose, faulty, knowsBirds, question, recent,
 } from "./steps.js";
-
-const recent = (page) => region(page, "Recent work").getByRole("listitem");
 
 /** Opens the penguins and gives one answer that settles nothing. Returns the second question. */
 async function begin(page, site) {
@@ -65,7 +63,11 @@ test("a session file and a link each carry the run elsewhere", async ({ page, br
 
 test("an open page does not hold up the deletion of its store, and saves again after it", async ({ page, site }) => {
   await begin(page, site);
-  await page.evaluate(() => new Promise((done) => (indexedDB.deleteDatabase("owlsleuth").onsuccess = () => done())));
+  const deleted = await page.evaluate(async () => {
+    const remove = ({ name }) => new Promise((done) => (indexedDB.deleteDatabase(name).onsuccess = () => done(name)));
+    return Promise.all((await indexedDB.databases()).map(remove));
+  });
+  expect(deleted).toContain(`owlsleuth ${SUB_PATH}`);
   await answer(page, "Not sure");
   await page.reload();
   await expect(question(page)).toContainText("Question 3");

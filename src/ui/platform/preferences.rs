@@ -5,7 +5,7 @@ use leptos::prelude::window;
 use owlsleuth::session::Experience;
 use serde::{Deserialize, Serialize};
 
-const KEY: &str = "owlsleuth";
+use super::{SHARED_STORAGE, own_storage};
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -20,8 +20,11 @@ pub struct Preferences {
 }
 
 impl Preferences {
+    /// Until this copy of the site has saved its own, they are those that earlier releases left.
     pub fn load() -> Option<Self> {
-        let text = window().local_storage().ok()??.get_item(KEY).ok()??;
+        let storage = window().local_storage().ok()??;
+        let stored = |key: &str| storage.get_item(key).ok().flatten();
+        let text = stored(&own_storage()).or_else(|| stored(SHARED_STORAGE))?;
         serde_wasm_bindgen::from_value(JSON::parse(&text).ok()?).ok()
     }
 
@@ -30,7 +33,7 @@ impl Preferences {
             window().local_storage(),
             JSON::stringify(&super::to_js(self)),
         ) {
-            _ = storage.set_item(KEY, &String::from(text));
+            _ = storage.set_item(&own_storage(), &String::from(text));
         }
     }
 }

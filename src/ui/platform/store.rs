@@ -1,15 +1,20 @@
 //! Runs saved in IndexedDB. A run's files are written once; its record after every step.
+//!
+//! Each copy of the site has a database of its own. Earlier releases shared one, and may still be
+//! using it. Its runs are listed too, and one that is opened goes on in the copy's own database.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use idb::{
     Database, DatabaseEvent, Error, Factory, ObjectStoreParams, Transaction, TransactionMode,
 };
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, Function, Uint8Array};
+use leptos::prelude::window;
 use owlsleuth::session::{Record, Source};
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
+use super::{SHARED_STORAGE, own_storage, property};
 use crate::sorting::sorted;
 
 const RUNS: &str = "runs";
@@ -45,30 +50,63 @@ impl From<Record> for StoredRun {
 thread_local! {
     /// Kept open, since each answer waits for its save.
     static CONNECTION: RefCell<Option<Database>> = const { RefCell::new(None) };
+    static ASKED_TO_PERSIST: Cell<bool> = const { Cell::new(false) };
 }
 
-async fn begin(mode: TransactionMode) -> Result<Transaction, Error> {
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    ThisCopy,
+    EarlierReleases,
+}
+
+/// A run in the first hides the one of the same key in the second.
+const OWNERS: [Owner; 2] = [Owner::ThisCopy, Owner::EarlierReleases];
+
+async fn begin(owner: Owner, mode: TransactionMode) -> Result<Transaction, Error> {
     let start = |database: &Database| database.transaction(&[RUNS, FILES], mode);
+    let is_own = owner == Owner::ThisCopy;
     // The browser closes a connection when its site's data is cleared.
-    if let Some(Ok(transaction)) = CONNECTION.with_borrow(|open| open.as_ref().map(start)) {
+    if is_own && let Some(Ok(transaction)) = CONNECTION.with_borrow(|open| open.as_ref().map(start))
+    {
         return Ok(transaction);
     }
-    let mut request = Factory::new()?.open("owlsleuth", Some(1))?;
+    let own = own_storage();
+    let mut database = connect(if is_own { &own } else { SHARED_STORAGE }).await?;
+    let transaction = start(&database);
+    if is_own {
+        // Otherwise it would hold up a later release that upgrades the store.
+        database.on_version_change(|_| keep_connection(None));
+        database.forget_callbacks();
+        keep_connection(Some(database));
+    } else {
+        database.close();
+    }
+    transaction
+}
+
+/// It asks for no version, since that would fail once a later release has upgraded the database.
+async fn connect(name: &str) -> Result<Database, Error> {
+    let mut request = Factory::new()?.open(name, None)?;
     request.on_upgrade_needed(|event| {
         if let Ok(database) = event.database() {
             for store in [RUNS, FILES] {
-                // A store that is missing makes the transaction below fail.
+                // A store that is missing makes every transaction fail.
                 _ = database.create_object_store(store, ObjectStoreParams::new());
             }
         }
     });
-    let mut database: Database = request.await?;
-    // Otherwise it would hold up a later release that upgrades the store.
-    database.on_version_change(|_| keep_connection(None));
-    database.forget_callbacks();
-    let transaction = start(&database);
-    keep_connection(Some(database));
-    transaction
+    request.await
+}
+
+/// Asks the browser not to clear the store when space runs short. Firefox asks the person.
+pub fn ask_to_persist() {
+    // A page that came over plain HTTP has no `navigator.storage`.
+    let storage = property(&window().navigator(), "storage");
+    if let Some(persist) = property(&storage, "persist").dyn_ref::<Function>()
+        && !ASKED_TO_PERSIST.replace(true)
+    {
+        _ = persist.call0(&storage);
+    }
 }
 
 /// The one before it closes once its transactions are done.
@@ -90,21 +128,23 @@ async fn get(transaction: &Transaction, store: &str, id: &str) -> Result<Option<
 }
 
 /// Returns the entry as saved, or `None` if the store is full or blocked. If another tab has changed
-/// or deleted the run since this one saved it, this one goes on as a run of its own.
+/// the run since this one saved it, this one goes on as a run of its own.
 pub async fn save(
     mut entry: StoredRun,
     files: &[Source],
     files_changed: bool,
 ) -> Option<StoredRun> {
-    let transaction = begin(TransactionMode::ReadWrite).await.ok()?;
-    let stored = get(&transaction, RUNS, &entry.id)
+    let transaction = begin(Owner::ThisCopy, TransactionMode::ReadWrite)
         .await
-        .ok()?
-        .and_then(parse);
-    let ours = stored.is_some_and(|stored| stored.revision == entry.revision);
+        .ok()?;
+    let stored = get(&transaction, RUNS, &entry.id).await.ok()?;
+    let is_taken = stored.is_some();
+    let ours = stored.and_then(parse).is_some_and(|stored| {
+        (stored.revision, stored.saved_at) == (entry.revision, entry.saved_at)
+    });
     entry.saved_at = js_sys::Date::now();
     entry.revision += 1;
-    if !ours {
+    if entry.id.is_empty() || (is_taken && !ours) {
         entry.id = format!(
             "{:x}-{:x}",
             entry.saved_at as u64,
@@ -128,7 +168,16 @@ pub async fn save(
 }
 
 pub async fn load(id: &str) -> Option<(StoredRun, Vec<Source>)> {
-    let transaction = begin(TransactionMode::ReadOnly).await.ok()?;
+    for owner in OWNERS {
+        if let Some(run) = load_from(owner, id).await {
+            return Some(run);
+        }
+    }
+    None
+}
+
+async fn load_from(owner: Owner, id: &str) -> Option<(StoredRun, Vec<Source>)> {
+    let transaction = begin(owner, TransactionMode::ReadOnly).await.ok()?;
     let entry = parse(get(&transaction, RUNS, id).await.ok()??)?;
     let rows = Array::from(&get(&transaction, FILES, id).await.ok()??);
     let file = |row: JsValue| {
@@ -143,17 +192,31 @@ pub async fn load(id: &str) -> Option<(StoredRun, Vec<Source>)> {
 }
 
 /// The latest first.
-pub async fn list() -> Result<Vec<StoredRun>, Error> {
-    let transaction = begin(TransactionMode::ReadOnly).await?;
-    let stored = transaction.object_store(RUNS)?.get_all(None, None)?.await?;
-    let entries: Vec<_> = stored.into_iter().filter_map(parse).collect();
-    Ok(sorted(entries, |a, b| b.saved_at.total_cmp(&a.saved_at)))
+pub async fn list() -> Vec<StoredRun> {
+    let mut entries: Vec<StoredRun> = Vec::new();
+    for owner in OWNERS {
+        for stored in stored_by(owner).await.unwrap_or_default() {
+            let is_hidden = |entry: &StoredRun| entries.iter().any(|own| own.id == entry.id);
+            if let Some(entry) = parse(stored).filter(|entry| !is_hidden(entry)) {
+                entries.push(entry);
+            }
+        }
+    }
+    sorted(entries, |a, b| b.saved_at.total_cmp(&a.saved_at))
+}
+
+async fn stored_by(owner: Owner) -> Result<Vec<JsValue>, Error> {
+    let transaction = begin(owner, TransactionMode::ReadOnly).await?;
+    transaction.object_store(RUNS)?.get_all(None, None)?.await
 }
 
 pub async fn delete(id: &str) -> Result<(), Error> {
-    let transaction = begin(TransactionMode::ReadWrite).await?;
-    for store in [RUNS, FILES] {
-        transaction.object_store(store)?.delete(JsValue::from(id))?;
+    for owner in OWNERS {
+        let transaction = begin(owner, TransactionMode::ReadWrite).await?;
+        for store in [RUNS, FILES] {
+            transaction.object_store(store)?.delete(JsValue::from(id))?;
+        }
+        transaction.await?;
     }
-    transaction.await.map(drop)
+    Ok(())
 }

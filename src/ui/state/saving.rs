@@ -13,6 +13,16 @@ use crate::platform::engine::Setback;
 use crate::platform::files::{self, Pick};
 use crate::platform::{is_web_address, overwriting, store};
 
+/// Whether the person has put in something that opening the files again would not bring back.
+fn holds_work(record: &Record) -> bool {
+    !(record.answers.is_empty()
+        && record.test_cases.is_empty()
+        && record.trust.is_empty()
+        && record.axiom_probabilities.is_empty()
+        && record.replacements.is_empty()
+        && record.accepted.is_none())
+}
+
 impl App {
     pub(super) async fn save(self, run: &Rc<OpenRun>) {
         if self.is_embedded() {
@@ -25,11 +35,14 @@ impl App {
         self.store_failed.set(saved.is_none());
         let Some(saved) = saved else { return };
         run.files_saved.set(true);
+        if holds_work(&saved.record) {
+            store::ask_to_persist();
+        }
         if let (true, Ok(history)) = (self.is_open(run), window().history()) {
             _ = history.replace_state(&saved.id.as_str().into(), "");
         }
         let mut entry = run.entry.borrow_mut();
-        (entry.id, entry.revision) = (saved.id, saved.revision);
+        (entry.id, entry.revision, entry.saved_at) = (saved.id, saved.revision, saved.saved_at);
     }
 
     async fn pack(
