@@ -1,4 +1,4 @@
-# Publishes the site on GitHub Pages. In the repository's settings, set the Pages source to "GitHub Actions".
+# Tests the site and publishes it on GitHub Pages. In the repository's settings, set the Pages source to "GitHub Actions".
 name: Pages
 
 on:
@@ -8,27 +8,29 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
+  build:
+    uses: ./.github/workflows/build.yml
+
   publish:
+    needs: build
     runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/download-artifact@v8
         with:
-          path: ~/.cache/owlsleuth/tools
-          key: tools-${{ hashFiles('scripts/setup.sh', 'Cargo.lock') }}
-          restore-keys: tools-
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+          name: site
+          path: dist
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

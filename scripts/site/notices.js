@@ -1,4 +1,4 @@
-// Gathers the licences of the crates that the page and its worker are built from.
+// Gathers the licences of the crates that owlsleuth is built from.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -17,7 +17,8 @@ const HEADING = `owlsleuth is free software under the GNU Lesser General Public 
 It comes with no warranty. COPYING.LESSER.txt and COPYING.txt hold the licence.
 
 It contains the library horned-owl, which is under the LGPL too. To run owlsleuth with a changed
-horned-owl, point to it in the [patch] section of owlsleuth's Cargo.toml and run scripts/build.
+horned-owl, point to it in the [patch] section of owlsleuth's Cargo.toml and build it again:
+the site with scripts/build, the command line with cargo build --release.
 
 It is built from Rust's standard library (MIT OR Apache-2.0) and from the crates below.`;
 
@@ -27,9 +28,12 @@ function cargo(...command) {
   return execFileSync("cargo", [...command, ...options], { encoding: "utf8", maxBuffer: 1 << 28 });
 }
 
-/** @returns {Crate[]} */
-function linkedCrates() {
-  const tree = cargo("tree", "--target=wasm32-unknown-unknown", "--edges=normal,no-proc-macro", "--prefix=none");
+/**
+ * @param {string} target
+ * @returns {Crate[]}
+ */
+function linkedCrates(target) {
+  const tree = cargo("tree", `--target=${target}`, "--edges=normal,no-proc-macro", "--prefix=none");
   const linked = new Set(tree.split("\n").slice(1).map((line) => line.split(" ", 2).join(" ")));
   /** @type {Crate[]} */
   const crates = JSON.parse(cargo("metadata", "--format-version=1")).packages;
@@ -44,8 +48,9 @@ function licenceTexts(crate) {
     .map((entry) => readFileSync(join(folder, entry.name), "utf8").trim());
 }
 
-export function notices() {
-  const crates = linkedCrates();
+/** @param {string} target By default that of the page and its worker. */
+export function notices(target = "wasm32-unknown-unknown") {
+  const crates = linkedCrates(target);
   /** @type {Map<string, {text: string, users: string[]}>} Texts that differ only in spacing stand once. */
   const licences = new Map();
   for (const crate of crates) {
