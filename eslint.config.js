@@ -9,6 +9,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["*.js", "scripts/**"], languageOptions: { globals: globals.node } },
+  { files: ["npm/**"], languageOptions: { globals: { ...globals.nodeBuiltin, ...globals.worker } } },
   // These run in Node and hand functions to the browser.
   { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["public/**"], languageOptions: { sourceType: "script", globals: { ...globals.browser, ...generated } } },

@@ -6,8 +6,8 @@ use std::path::Path;
 
 /// A module imports only from those before it.
 const LAYERS: &str = "interrupt ontology syntax workspace render reasoner diagnosis query explain \
-                      repair session evaluation lessons worker cli ui main";
-/// From `evaluation` on, these are reached through `session` alone.
+                      repair session api evaluation lessons worker cli ui main";
+/// From `api` on, these are reached through `session` alone.
 const BEHIND_SESSION: [&str; 5] = ["reasoner", "diagnosis", "query", "explain", "repair"];
 
 struct SourceFile {

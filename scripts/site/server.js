@@ -46,3 +46,14 @@ export function serve(folders, port = 0) {
     });
   });
 }
+
+/**
+ * Serves one folder and says where: at the given port, or else at 8080 or, if that is taken, any free one.
+ * @param {string} folder
+ * @param {string | undefined} port
+ */
+export async function serveSite(folder, port) {
+  const folders = { "/": folder };
+  const { origin } = await (port ? serve(folders, Number(port)) : serve(folders, 8080).catch(() => serve(folders)));
+  console.log(`owlsleuth is at ${origin}/ (Ctrl+C stops it)`);
+}

@@ -14,7 +14,7 @@ use crate::session::{
     Change, Choice, Failure, Lookup, Outcome, Reply, Run, Stage, Statement, Subject, View,
 };
 
-struct Debugger<'a> {
+struct TerminalDebugger<'a> {
     invocation: &'a Invocation,
     session: SessionFile,
     /// Never freed: the process ends with the command, and freeing a large ontology takes time.
@@ -41,7 +41,7 @@ pub fn debug(invocation: &Invocation, options: &DebugOptions) -> Result<Output, 
     run.start_with_all_decided(record)?;
     let mut view = run.view()?;
     invocation.pause()?;
-    let mut debugger = Debugger {
+    let mut debugger = TerminalDebugger {
         invocation,
         session,
         run,
@@ -56,7 +56,7 @@ pub fn debug(invocation: &Invocation, options: &DebugOptions) -> Result<Output, 
     }
 }
 
-impl Debugger<'_> {
+impl TerminalDebugger<'_> {
     fn open(&self, view: &View) -> Result<(), Failure> {
         for warning in &view.verdict.warnings {
             tell("warning", &debug_text::warning(warning));

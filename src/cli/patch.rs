@@ -81,20 +81,9 @@ impl CheckedPatch {
 
     /// What a person should know before the files are written.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        for (file, path) in self.files.iter().zip(self.paths()) {
-            if let Some(reason) = &file.rewritten {
-                warnings.push(format!(
-                    "{path} could not be edited in place, so it is rewritten: {reason}"
-                ));
-            }
-            warnings.extend(file.warnings.iter().map(|lost| format!("{path}: {lost}")));
-            let mut loaded = self.ontology.files().iter();
-            if loaded.any(|known| known.name == file.name && known.trusted) {
-                warnings.push(format!("{path} changes, though it is imported or trusted"));
-            }
-        }
-        warnings
+        let files = self.files.iter().zip(self.paths());
+        let warnings = files.flat_map(|(file, path)| self.ontology.warnings_on_edit(file, &path));
+        warnings.collect()
     }
 
     pub fn has_fault(&self) -> bool {

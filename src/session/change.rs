@@ -8,8 +8,6 @@ use super::{
 };
 use crate::ontology::Axiom;
 use crate::query::{Next, Query};
-use crate::syntax::functional;
-use crate::workspace::{Compared, GivenInput};
 
 impl Run {
     pub fn change(&mut self, change: Change) -> Result<View, Failure> {
@@ -148,22 +146,13 @@ impl Run {
                     .axiom_probabilities
                     .extend(probability.map(|probability| (axiom, probability)));
             }
-            Change::Baseline(files) if files.is_empty() => record.baseline = None,
             Change::Baseline(files) => {
-                let name = Vec::from_iter(files.iter().map(|file| file.name.as_str())).join(", ");
-                let earlier = files.into_iter().map(GivenInput::File).collect();
-                let ontology = self.analysis.ontology();
-                let added = ontology.axioms_added_since(earlier, Compared::Usual)?;
-                record.baseline = Some(Baseline::new(name, ontology, &added));
+                record.baseline = Baseline::of_files(files, self.analysis.ontology())?
             }
             Change::AddTestCase(test_case) => record.test_cases.push(test_case),
             Change::ImportTestCase { file, entailed } => {
-                let axioms = self.analysis.ontology().read_statements(file)?;
-                let statements = axioms.iter().map(functional).collect();
-                record.test_cases.push(TestCase {
-                    statements,
-                    entailed,
-                });
+                let test_case = TestCase::of_file(file, entailed, self.analysis.ontology())?;
+                record.test_cases.push(test_case);
             }
             Change::RemoveTestCase(index) => remove(&mut record.test_cases, index, "test case")?,
             Change::Resume(resumed) => record = *resumed,

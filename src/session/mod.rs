@@ -6,6 +6,7 @@
 //! - [`Session`] drives a run by serializable commands, for a shell in another thread.
 
 mod analysis;
+mod as_opened;
 mod blame;
 mod catalogue;
 mod caveats;

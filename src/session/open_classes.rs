@@ -54,7 +54,7 @@ impl Run {
         })
     }
 
-    fn check_with_messenger(
+    pub(super) fn check_with_messenger(
         &mut self,
         known: &[String],
         pace: impl Fn(&Messenger, &[Iri]) -> Pace,

@@ -8,7 +8,7 @@ use super::{Choice, Experience, Failure, Settings};
 use crate::ontology::{AxiomId, AxiomSet};
 use crate::query::{FaultModel, Method};
 use crate::syntax::functional;
-use crate::workspace::Ontology;
+use crate::workspace::{Compared, GivenInput, Ontology, Source};
 
 /// Beside an answer that is given as "probably", the others have this error rate unless one is set.
 const NEARLY_NO_ERRORS: f64 = 1e-4;
@@ -52,6 +52,17 @@ impl Baseline {
         let added = added.iter().map(text).collect();
         Self { name, added }
     }
+
+    /// `None` if there is no file.
+    pub fn of_files(files: Vec<Source>, ontology: &Ontology) -> Result<Option<Self>, Failure> {
+        if files.is_empty() {
+            return Ok(None);
+        }
+        let name = Vec::from_iter(files.iter().map(|file| file.name.as_str())).join(", ");
+        let earlier = files.into_iter().map(GivenInput::File).collect();
+        let added = ontology.axioms_added_since(earlier, Compared::Usual)?;
+        Ok(Some(Self::new(name, ontology, &added)))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,6 +86,17 @@ pub struct TestCase {
     pub statements: Vec<AxiomText>,
     /// True: all must be entailed. False: not all may be.
     pub entailed: bool,
+}
+
+impl TestCase {
+    /// Of the logical axioms of an OWL file.
+    pub fn of_file(file: Source, entailed: bool, ontology: &Ontology) -> Result<Self, Failure> {
+        let axioms = ontology.read_statements(file)?;
+        Ok(Self {
+            statements: axioms.iter().map(functional).collect(),
+            entailed,
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

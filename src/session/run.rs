@@ -80,11 +80,8 @@ impl Run {
         settings: &Settings,
         progress: Rc<dyn Fn(Progress)>,
     ) -> Result<Self, Failure> {
-        if files.is_empty() {
-            return Err(Failure::new("There is no file to open."));
-        }
         progress(Progress::Reading);
-        let ontology = Rc::new(settings.applied_to(Ontology::load(files)?)?);
+        let ontology = Rc::new(settings.load(files)?);
         let axioms = ontology.axioms().len();
         progress(Progress::Checking { axioms });
         let mut run = Self::new(ontology, settings, Interrupt::default());

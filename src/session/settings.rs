@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Requirement};
+use super::{Failure, Requirement, Source};
 use crate::query::{AllowedEquivalences, Method, QuerySearch, Strategy, SyntaxElement};
 use crate::workspace::{Ontology, PredicateMeanings};
 
@@ -72,6 +72,14 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The files, as they are read under these settings.
+    pub fn load(&self, files: Vec<Source>) -> Result<Ontology, Failure> {
+        if files.is_empty() {
+            return Err(Failure::new("There is no file to open."));
+        }
+        self.applied_to(Ontology::load(files)?)
+    }
+
     /// The ontology with the axioms that its files have under these settings.
     pub fn applied_to(&self, ontology: Ontology) -> Result<Ontology, Failure> {
         let ontology = ontology.with_predicates(&self.read_predicates)?;

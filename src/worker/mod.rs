@@ -1,6 +1,7 @@
 //! What the page and its worker say to each other, and the worker's side of it.
 
 mod link;
+mod package;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -75,6 +76,12 @@ struct WorkerState {
 
 thread_local! {
     static STATE: RefCell<WorkerState> = RefCell::default();
+}
+
+/// Answers one call of the npm package.
+pub fn serve_call(call: JsValue) -> Result<JsValue, String> {
+    STATE.with_borrow_mut(|state| state.rehearsed = LESSONS.len());
+    package::serve(call)
 }
 
 /// Answers one encoded `PageRequest`.

@@ -31,6 +31,11 @@ impl EditedFile {
         self.after.bytes()
     }
 
+    /// The new text, decoded and with line feeds.
+    pub fn text(&self) -> &str {
+        self.after.text()
+    }
+
     pub fn is_compressed(&self) -> bool {
         self.before.is_compressed()
     }
@@ -65,6 +70,19 @@ impl Ontology {
         files
             .map(|(file, changes)| self.edit_file(file, changes))
             .collect()
+    }
+
+    /// What a person should know before the file is written. `path` is what they call it.
+    pub fn warnings_on_edit(&self, file: &EditedFile, path: &str) -> Vec<String> {
+        let rewritten =
+            |reason| format!("{path} could not be edited in place, so it is rewritten: {reason}");
+        let mut warnings = Vec::from_iter(file.rewritten.iter().map(rewritten));
+        warnings.extend(file.warnings.iter().map(|lost| format!("{path}: {lost}")));
+        let mut loaded = self.files().iter();
+        if loaded.any(|known| known.name == file.name && known.trusted) {
+            warnings.push(format!("{path} changes, though it is imported or trusted"));
+        }
+        warnings
     }
 
     fn edit_file(

@@ -1,0 +1,4 @@
+import { wasmAddress } from "./bindings.js";
+import { reply } from "./engine.js";
+
+self.onmessage = async ({ data }) => self.postMessage(await reply(data, async () => wasmAddress));

@@ -1,0 +1,42 @@
+// Packs npm/ and the site in dist/ as target/package/owlsleuth.tgz. The API runs the site's own engine.
+import { execSync } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { replaceOnce } from "./single-file.js";
+
+const TARBALL = "target/package/owlsleuth.tgz";
+const stage = "target/package/npm";
+
+/**
+ * @param {string} name
+ * @param {(text: string) => string} change
+ */
+function edit(name, change) {
+  writeFileSync(join(stage, name), change(readFileSync(join(stage, name), "utf8")));
+}
+
+for (const path of [stage, TARBALL]) rmSync(path, { recursive: true, force: true });
+cpSync("npm", stage, { recursive: true });
+cpSync("dist", join(stage, "site"), { recursive: true });
+for (const name of ["COPYING", "COPYING.LESSER"]) cpSync(name, join(stage, name));
+
+cpSync("scripts/site/server.js", join(stage, "bin/server.js"));
+edit("bin/owlsleuth.js", (text) => replaceOnce(text, "../../scripts/site/server.js", "./server.js"));
+
+const app = readdirSync("dist").find((name) => name.startsWith("app-"));
+writeFileSync(
+  join(stage, "lib/bindings.js"),
+  `${readFileSync(`dist/${app}/worker.js`, "utf8")}
+export { wasm_bindgen as bindings };
+export const wasmAddress = new URL("../site/${app}/worker_bg.wasm", import.meta.url);
+`,
+);
+
+const version = readFileSync("Cargo.toml", "utf8").match(/^version = "(.*)"/m)?.[1];
+edit("package.json", (text) => `${JSON.stringify({ name: "", version, ...JSON.parse(text) }, null, 2)}\n`);
+
+execSync("npm pack --loglevel=error", { cwd: stage, stdio: ["ignore", "ignore", "inherit"] });
+renameSync(join(stage, `owlsleuth-${version}.tgz`), TARBALL);
+rmSync(stage, { recursive: true });
+console.log(`The npm package is ${TARBALL}`);

@@ -1,0 +1,17 @@
+//! The public Rust API, which the crate's root exports and on which the npm package is built.
+//!
+//! It has types of its own, so that the layers above it in docs/architecture.md stay free to change.
+
+mod debugger;
+mod error;
+mod input;
+mod reports;
+mod state;
+
+pub use debugger::{CancelToken, Debugger};
+pub use error::Error;
+pub use input::{Equivalences, ExplainOptions, Judgement, OntologyFile, Options, Required};
+pub use reports::{
+    CheckResult, Entailment, ExplainResult, FailedDenial, Justification, Location, Places,
+};
+pub use state::{Contradiction, FoundDiagnosis, OpenQuestion, RepairedFile, RunState};
