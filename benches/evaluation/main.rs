@@ -1,12 +1,15 @@
 //! Regenerates the tables and the chart of docs/evaluation.md.
 //!
 //! `OWLSLEUTH_CORPUS=… cargo bench --bench evaluation [-- SECTION…]`
+//!
+//! With `-- questions COUNT SEED`, it prints the sample that docs/english.md speaks of instead.
 
 mod alignments;
 mod chart;
 mod learning;
 mod mappings;
 mod page;
+mod questions;
 mod strategies;
 mod wrong_answers;
 
@@ -50,6 +53,9 @@ fn main() -> Outcome {
     if !flags.iter().any(|flag| flag == "--bench") {
         return Ok(());
     }
+    if chosen.first().is_some_and(|first| first == "questions") {
+        return questions::print(&chosen[1..]);
+    }
     let names = SECTIONS.map(|(name, _)| name);
     if let Some(unknown) = chosen.iter().find(|name| !names.contains(&name.as_str())) {
         return Err(format!("{unknown} is none of {}", names.join(", ")).into());
@@ -62,13 +68,17 @@ fn main() -> Outcome {
     Ok(())
 }
 
+fn corpus() -> Outcome<PathBuf> {
+    let folder = std::env::var_os("OWLSLEUTH_CORPUS");
+    Ok(folder
+        .ok_or("set OWLSLEUTH_CORPUS to the corpus folder")?
+        .into())
+}
+
 fn source(path: &str, trusted: bool) -> Outcome<Source> {
-    let corpus = PathBuf::from(
-        std::env::var_os("OWLSLEUTH_CORPUS").ok_or("set OWLSLEUTH_CORPUS to the corpus folder")?,
-    );
     Ok(Source {
         name: path.into(),
-        bytes: std::fs::read(corpus.join(path))?,
+        bytes: std::fs::read(corpus()?.join(path))?,
         trusted,
     })
 }

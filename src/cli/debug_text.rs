@@ -4,7 +4,7 @@ use super::dialogue::{DebugEvent, Reasons, can_double_check, can_undo, diagnosis
 use super::patch::CheckedPatch;
 use super::paths;
 use super::text::{counted, list, not_checked, printable};
-use crate::render::plain_text;
+use crate::render::{indented, plain_text};
 use crate::session::{
     AxiomPlace, Certainty, Choice, Clash, Outcome, Question, Stage, Statement, View, Warning,
 };
@@ -254,7 +254,8 @@ fn diff(patch: &CheckedPatch) -> String {
 
 /// In English, and below that as the ontology's author would write it.
 fn in_full(statement: &Statement) -> String {
-    let english = printable(&plain_text(&statement.english));
+    let lines = indented(&statement.english);
+    let english = Vec::from_iter(lines.iter().map(|line| printable(line))).join("\n  ");
     let mut text = format!("\n  {english}\n    {}\n", manchester(statement));
     for line in provenance(statement) {
         text += &format!("    {}\n", printable(&line));

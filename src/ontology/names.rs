@@ -22,6 +22,9 @@ const DEFINITIONS: [&str; 5] = [
     "http://www.w3.org/2000/01/rdf-schema#comment",
 ];
 
+/// The rank of a text without a language. Those in the reader's are lower, and all others higher.
+const UNTAGGED: u8 = 2;
+
 /// The property, the subject and the value of an annotation whose value is a literal.
 pub type TextAnnotation<'a> = (&'a Iri, &'a Iri, &'a Literal);
 
@@ -30,21 +33,24 @@ pub type TextAnnotation<'a> = (&'a Iri, &'a Iri, &'a Literal);
 pub struct Names {
     names: FxHashMap<Iri, String>,
     definitions: FxHashMap<Iri, String>,
+    /// Labels in another language that gave way to the end of an IRI. They can still be typed.
+    foreign_labels: Vec<(String, Iri)>,
     kinds: Declarations,
-    /// Each name, and each end of an IRI that is no other entity's name or end.
+    /// Each name, and each end of an IRI or foreign label that belongs to one entity alone.
     by_name: OnceCell<FxHashMap<String, Option<Iri>>>,
 }
 
 impl Names {
     /// Names the entities in `kinds`, and the commonest built-in ones. `language` is a tag such as
-    /// `de` or `en-GB`. Failing that, untagged and English labels come before any other.
+    /// `de` or `en-GB`. Failing that come an untagged label, the end of the IRI if it is readable,
+    /// an English label, and any other.
     pub fn new<'a>(
         mut kinds: Declarations,
         annotations: impl Iterator<Item = TextAnnotation<'a>>,
         language: &str,
     ) -> Self {
         use Word::*;
-        let [labels, definitions] = best_texts(annotations, &language.to_ascii_lowercase());
+        let [mut labels, definitions] = best_texts(annotations, &language.to_ascii_lowercase());
         for word in [Thing, Nothing, String, Integer, Decimal, Boolean] {
             let kind = word.built_in_kind().unwrap_or(EntityKind::Datatype);
             kinds.entry(word.to_iri()).or_default().add(kind);
@@ -52,8 +58,14 @@ impl Names {
         let definitions = definitions
             .into_iter()
             .map(|(iri, (_, text))| (iri.clone(), text.to_owned()));
+        let foreign_labels = labels
+            .extract_if(|iri, ((rank, _), _)| *rank > UNTAGGED && is_readable(split(iri).1))
+            .filter(|(iri, _)| kinds.contains_key(*iri))
+            .map(|(iri, (_, label))| (on_one_line(label), iri.clone()))
+            .collect();
         Self {
             names: unique_names(&kinds, &labels),
+            foreign_labels,
             kinds,
             by_name: OnceCell::new(),
             definitions: definitions.collect(),
@@ -85,10 +97,12 @@ impl Names {
     pub fn find(&self, name: &str) -> Option<Iri> {
         let by_name = self.by_name.get_or_init(|| {
             let mut by_name = FxHashMap::default();
-            for iri in self.names.keys() {
-                let entry = by_name.entry(split(iri).1.to_owned());
-                entry
-                    .and_modify(|shared| *shared = None)
+            let ends = self.names.keys().map(|iri| (split(iri).1, iri));
+            let labels = self.foreign_labels.iter();
+            for (name, iri) in ends.chain(labels.map(|(label, iri)| (label.as_str(), iri))) {
+                by_name
+                    .entry(name.to_owned())
+                    .and_modify(|held: &mut Option<Iri>| _ = held.take_if(|held| held != iri))
                     .or_insert(Some(iri.clone()));
             }
             by_name.extend(
@@ -125,7 +139,7 @@ impl Names {
 type BestTexts<'a> = FxHashMap<&'a Iri, ((u8, usize), &'a str)>;
 
 /// The label and the definition to show for each entity. The language counts first, and then the
-/// property.
+/// property. But an untagged definition is as good as a tagged one, or any comment would beat it.
 fn best_texts<'a>(
     annotations: impl Iterator<Item = TextAnnotation<'a>>,
     language: &str,
@@ -137,7 +151,13 @@ fn best_texts<'a>(
                 && let text = value.literal().trim()
                 && !text.is_empty()
             {
-                let candidate = ((language_rank(value, language), place), text);
+                let rank = match language_rank(value, language) {
+                    rank if properties == DEFINITIONS && rank <= UNTAGGED => {
+                        (0, place * 3 + usize::from(rank))
+                    }
+                    rank => (rank, place),
+                };
+                let candidate = (rank, text);
                 let held = best.entry(subject).or_insert(candidate);
                 *held = candidate.min(*held);
             }
@@ -148,13 +168,27 @@ fn best_texts<'a>(
 
 fn language_rank(literal: &Literal, wanted: &str) -> u8 {
     let Literal::Language { lang, .. } = literal else {
-        return 2;
+        return UNTAGGED;
     };
     match lang.split('-').next() {
         _ if lang == wanted => 0,
         primary if primary == wanted.split('-').next() => 1,
         Some("en") => 3,
         _ => 4,
+    }
+}
+
+/// Whether the end of an IRI is words or an acronym, unlike `GO_0001234`, `Q42` or the random
+/// letters that some editors make up.
+fn is_readable(fragment: &str) -> bool {
+    let count = |test: fn(char) -> bool| fragment.matches(test).count();
+    let (letters, digits) = (count(char::is_alphabetic), count(char::is_numeric));
+    let runs = fragment.split(|c: char| !c.is_lowercase());
+    let in_words: String = runs.filter(|run| run.len() > 1).collect();
+    let vowels = in_words.matches(['a', 'e', 'i', 'o', 'u', 'y']).count();
+    match in_words.len() {
+        0 => digits == 0 && (2..=6).contains(&letters),
+        length => digits <= 2 && 2 * length > letters && 5 * vowels >= length,
     }
 }
 

@@ -6,10 +6,9 @@
 mod english;
 mod logic;
 mod operands;
-mod phrases;
 mod printable;
 
 pub use crate::syntax::{Token, manchester, plain_text};
-pub use english::english;
+pub use english::{english, in_words, indented};
 pub use logic::description_logic;
 pub use printable::{is_unprintable, printable};

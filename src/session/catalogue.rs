@@ -7,11 +7,12 @@ use super::terms::TermIndex;
 use super::{Analysis, Entity, EntityKind, Failure, Selection, Statement, Token};
 use crate::ontology::{Axiom, AxiomId, Iri, Names};
 use crate::query::shape;
-use crate::render::{description_logic, english, manchester, plain_text};
+use crate::render::{description_logic, english, in_words, manchester, plain_text};
 use crate::syntax::functional;
 use crate::workspace::Ontology;
 
 const MOST_COMPLETIONS: usize = 20;
+const MOST_DEFINITIONS: usize = 4;
 
 /// Labels take time to gather, so that waits until the first one is shown.
 pub type LazyNames = Rc<LazyCell<Names, Box<dyn FnOnce() -> Names>>>;
@@ -67,6 +68,28 @@ impl Catalogue {
             label: self.names.name(iri).into_owned(),
             definition: self.names.definition(iri).map(String::from),
         }
+    }
+
+    /// The terms with a definition, in the order in which they are read, but properties last. A
+    /// statement that compares two mapped terms has their definitions already.
+    pub fn defined_terms(&self, statements: &[Statement]) -> Vec<Entity> {
+        let statements = statements.iter().filter(|it| it.terms.is_empty());
+        let mut defined: Vec<Entity> = Vec::new();
+        for token in statements.flat_map(|statement| &statement.english) {
+            if let Token::Entity { iri, kind, .. } = token
+                && self.names.definition(iri).is_some()
+                && defined.iter().all(|entity| entity.iri != *iri)
+            {
+                let label = in_words(iri, *kind, &self.names);
+                defined.push(Entity {
+                    label,
+                    ..self.entity(iri, *kind)
+                });
+            }
+        }
+        defined.sort_by_key(|it| !matches!(it.kind, EntityKind::Class | EntityKind::Individual));
+        defined.truncate(MOST_DEFINITIONS);
+        defined
     }
 
     pub fn entities_named(&self, iri: &str) -> Vec<Entity> {

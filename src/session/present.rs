@@ -186,8 +186,10 @@ impl Run {
             });
         }
         if let Next::Ask(query) = &self.standing.next {
+            let statements = self.statements(&query.statements);
             return Ok(Stage::Question(Question {
-                statements: self.statements(&query.statements),
+                defined: self.catalogue.defined_terms(&statements),
+                statements,
                 questions_left: match &self.standing.weighed {
                     Some(weighed) => weighed.questions_left,
                     None => survey.questions_left(

@@ -127,6 +127,8 @@ pub enum Stage {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Question {
     pub statements: Vec<Statement>,
+    /// The first few of their terms that have a definition.
+    pub defined: Vec<Entity>,
     /// An estimate, this question included.
     pub questions_left: usize,
 }

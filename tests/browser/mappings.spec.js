@@ -72,7 +72,7 @@ test("a new subsumption is a fault on request, and a question shows both terms",
     await dialog.getByLabel("Conservative").check();
     await dialog.getByLabel("skos:closeMatch").selectOption("As an exact match");
   });
-  await expect(region(page, "Verdict")).toContainText(/1 subsumption is new to its ontology.*Every Eule is a Vogel/);
+  await expect(region(page, "Verdict")).toContainText(/1 subsumption is new to its ontology.*Every eule is a vogel/);
   await expect(question(page).getByRole("group")).toHaveCount(2);
   if (!(await question(page).getByRole("group", { name: "Owl" }).isVisible())) await button(question(page), "Not sure").click();
   await expect(question(page).getByRole("group", { name: "Owl" })).toContainText(/left\.ofn.*<b>by night.*hooter.*Parents Bird/);

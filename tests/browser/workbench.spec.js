@@ -55,7 +55,7 @@ test("an inference of a coherent ontology can be marked as wrong", async ({ page
   await expect(region(page, "Equivalences")).toContainText(/Fish EquivalentTo:? Swimmer/);
   await button(page, "Subclasses of Animal").click();
   await page.getByRole("button", { name: /^Subclasses of (Fish|Swimmer)/ }).click();
-  await page.getByRole("button", { name: /^Mark as wrong: .*Whale/ }).click();
+  await page.getByRole("button", { name: /^Mark as wrong: .*whale/ }).click();
   await expect(region(page, "Verdict")).toContainText("1 test case fails");
 });
 
@@ -82,7 +82,7 @@ test("axioms are searched, paged, trusted and weighted", async ({ page, site }) 
   await page.keyboard.press("Enter");
 
   await tab(page, "Debug");
-  await expect(region(page, "Possible causes").locator(".diagnoses > li")).toHaveText([/9\d%.*Cat.*Pet/, /Pet.*Dog/]);
+  await expect(region(page, "Possible causes").locator(".diagnoses > li")).toHaveText([/9\d%.*cat.*pet/, /pet.*dog/]);
 });
 
 test("test cases are typed with completion, checked, exported and imported", async ({ page, site }) => {

@@ -57,7 +57,7 @@ fn a_person_answers_undoes_and_writes_the_repair() {
 
     let offer = answer_until_the_offer(terminal, again);
     assert!(offer.contains("This axiom is wrong:"), "{offer}");
-    assert!(offer.contains("Every Bird is a Flier") && offer.contains("birds.ofn:5"));
+    assert!(offer.contains("Every bird is a flier") && offer.contains("birds.ofn:5"));
     assert!(offer.contains(&format!("\n-{WRONG}\r\n")), "{offer}");
     let last = reply(terminal, "undo");
     assert!(last.contains("Question"));

@@ -4,6 +4,7 @@ mod archives;
 mod bad_input;
 mod catalogs;
 mod corpus;
+mod english;
 mod fuzz;
 mod generate;
 mod imports;

@@ -19,7 +19,7 @@ fn labels_follow_the_language_and_equal_ones_are_told_apart() {
     };
     assert_eq!(
         ["de-CH", "en", "fr"].map(|language| name(language, "zoo#Cat")),
-        ["Katze", "cat", "cat"]
+        ["Katze", "cat", "Cat"]
     );
     assert_eq!(
         [
@@ -52,47 +52,47 @@ fn an_axiom_reads_in_three_notations() {
     let cases = [
         [
             "cat SubClassOf Animal",
-            "Every cat is an Animal.",
+            "Every cat is an animal.",
             "cat ⊑ Animal",
         ],
         [
             "cat SubClassOf eats only Animal",
-            "Every cat eats only Animal (if any).",
+            "If a cat eats something, then that thing is an animal.",
             "cat ⊑ ∀eats.Animal",
         ],
         [
             "cat EquivalentTo Animal and (eats some (Animal and (age min 2)))",
-            "Something is a cat exactly when it is an Animal and eats at least one Animal (that has age at least 2 values).",
+            "Something is a cat if and only if it is an animal and eats at least one animal that has at least 2 ages.",
             "cat ≡ Animal ⊓ ∃eats.(Animal ⊓ ≥2 age)",
         ],
         [
             "cat SubClassOf not (partOf some cat)",
-            "Every cat is part of no cat.",
+            "No cat is part of any cat.",
             "cat ⊑ ¬∃partOf.cat",
         ],
         [
             "tom Type inverse (eats) max 1 cat",
-            "tom is something that at most 1 cat eats.",
+            "Tom is something that at most one cat eats.",
             "(≤1 eats⁻.cat)(tom)",
         ],
         [
             "Animal DisjointWith 'seal (C1)'",
-            "No Animal is a seal (C1).",
+            "No animal is a seal (C1).",
             "Animal ⊓ ‘seal (C1)’ ⊑ ⊥",
         ],
         [
             "eats Range Animal",
-            "Whenever X eats Y, Y is an Animal.",
+            "If X eats Y, then Y is an animal.",
             "⊤ ⊑ ∀eats.Animal",
         ],
         [
             "Functional: age",
-            "For each X there is at most one Y such that X has age Y.",
+            "For each X, there is at most one Y such that X has the age Y.",
             "⊤ ⊑ ≤1 age",
         ],
         [
             "not (tom age 3)",
-            "It is not true that tom has age 3.",
+            "It is not true that Tom has the age 3.",
             "¬age(tom, 3)",
         ],
     ];

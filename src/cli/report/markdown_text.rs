@@ -51,7 +51,7 @@ pub fn linked(tokens: &[Token]) -> String {
         }
         text += &match token {
             Token::Entity { label, iri, .. } => link(&unquoted(label), iri),
-            Token::Punctuation(marks) => escaped(marks),
+            Token::Punctuation(marks) | Token::Layout { inline: marks, .. } => escaped(marks),
             Token::Keyword(word) if is_word(word) => word.clone(),
             // The name of a rule's built-in is a keyword too.
             Token::Keyword(other) | Token::Literal(other) => code(other),

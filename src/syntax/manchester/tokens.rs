@@ -20,6 +20,12 @@ pub enum Token {
     },
     Literal(String),
     Punctuation(String),
+    /// In English, text that only the form in one line has. With a `depth`, the indented form starts
+    /// a line here: an item of so many nested lists, or at 0 the rest of the sentence.
+    Layout {
+        inline: String,
+        depth: Option<usize>,
+    },
 }
 
 impl Token {
@@ -32,6 +38,7 @@ impl Token {
     pub fn text(&self) -> &str {
         match self {
             Self::Entity { label: text, .. }
+            | Self::Layout { inline: text, .. }
             | Self::Keyword(text)
             | Self::Literal(text)
             | Self::Punctuation(text) => text,

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use owlsleuth::session::{Change, Choice, Question, Statement, View};
 
 use super::doubts;
-use super::terms::terms;
+use super::terms::{definitions, terms};
 use crate::parts::controls::{button, change_button, each, step_heading};
 use crate::parts::statement::{explorable, plain};
 use crate::state::App;
@@ -78,6 +78,7 @@ pub fn question(app: App, view: &View, question: &Question) -> AnyView {
                 {super::can_undo(view).then(|| undo(app))}
             </div>
             {stop}
+            {definitions(&question.defined)}
         </section>
         {doubts::likely_slip(app, view, doubts::look_up(app, view), Vec::new())}
     }

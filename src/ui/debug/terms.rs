@@ -1,13 +1,23 @@
-//! The two terms that a question relates across ontologies, side by side.
+//! What the terms of a question mean: their definitions, or two mapped terms side by side.
 
 use leptos::prelude::*;
-use owlsleuth::session::{MappedTerm, Statement};
+use owlsleuth::session::{Entity, MappedTerm, Statement};
 
 use crate::parts::controls::{each, note};
 use crate::platform::files::base_name;
 use crate::wording::listed;
 
 const MOST_NAMES: usize = 6;
+
+/// The style sheet shows them only where there is room.
+pub fn definitions(defined: &[Entity]) -> AnyView {
+    let entry = |entity: &Entity| {
+        view! { <dt>{entity.label.clone()}</dt> <dd>{entity.definition.clone()}</dd> }.into_any()
+    };
+    (!defined.is_empty())
+        .then(|| view! { <dl class="definitions">{each(defined, entry)}</dl> })
+        .into_any()
+}
 
 pub fn terms(statement: &Statement) -> AnyView {
     if statement.terms.is_empty() {

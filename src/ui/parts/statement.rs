@@ -11,11 +11,33 @@ fn tokens(tokens: &[Token], explore: Option<App>) -> AnyView {
     each(tokens, |token| match (token.clone(), explore) {
         (Token::Keyword(text), _) => view! { <span class="keyword">{text}</span> }.into_any(),
         (Token::Literal(text), _) => view! { <span class="literal">{text}</span> }.into_any(),
-        (Token::Punctuation(text), _) => text.into_any(),
+        (Token::Punctuation(text) | Token::Layout { inline: text, .. }, _) => text.into_any(),
         (Token::Entity { label, iri, kind }, Some(app)) => name_button(app, label, iri, kind),
         (Token::Entity { label, iri, kind }, None) => {
             view! { <span class=name_class(kind) title=iri>{label}</span> }.into_any()
         }
+    })
+}
+
+/// A sentence, or an item at `depth` of one, with its lists indented. What only the form in one
+/// line needs is hidden by the style sheet, so the text is still the whole sentence.
+fn indented(all: &[Token], depth: usize, explore: Option<App>) -> AnyView {
+    let starts = |token: &Token, level| matches!(token, Token::Layout { depth: Some(it), .. } if *it == level);
+    let words = |run: &[Token]| {
+        each(run, |token| match token {
+            Token::Layout { inline, .. } => {
+                view! { <span class="one-line">{inline.clone()}</span> }.into_any()
+            }
+            _ => tokens(std::slice::from_ref(token), explore),
+        })
+    };
+    each(all.chunk_by(|_, next| !starts(next, depth)), |line| {
+        let Some(start) = line.iter().position(|token| starts(token, depth + 1)) else {
+            return words(line);
+        };
+        let items = line[start..].chunk_by(|_, next| !starts(next, depth + 1));
+        let item = |item| view! { <li>{indented(item, depth + 1, explore)}</li> }.into_any();
+        view! { {words(&line[..start])} <ul>{each(items, item)}</ul> }.into_any()
     })
 }
 
@@ -38,11 +60,7 @@ pub fn entity(app: App, entity: &Entity) -> AnyView {
 }
 
 pub fn plain(tokens: &[Token]) -> String {
-    let texts = tokens.iter().map(|token| match token {
-        Token::Keyword(text) | Token::Literal(text) | Token::Punctuation(text) => text.as_str(),
-        Token::Entity { label, .. } => label,
-    });
-    texts.collect()
+    tokens.iter().map(Token::text).collect()
 }
 
 pub fn english(statement: &Statement) -> AnyView {
@@ -68,7 +86,7 @@ fn in_all_notations(app: App, statement: &Statement, explore: Option<App>) -> An
     };
     view! {
         <div class="statement">
-            <p class="english">{tokens(&statement.english, explore)}</p>
+            <div class="english">{indented(&statement.english, 0, explore)}</div>
             {manchester(statement)}
             {logic}
             {expanded_from(statement)}
