@@ -1,6 +1,6 @@
 //! The public Rust API, which the crate's root exports and on which the npm package is built.
 //!
-//! It has types of its own, so that the layers above it in docs/architecture.md stay free to change.
+//! It has types of its own, so that those of the engine stay free to change.
 
 mod debugger;
 mod error;

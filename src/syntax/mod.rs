@@ -1,6 +1,6 @@
 //! Text to axioms and back. Nothing here touches a file or the network.
 //!
-//! Reading goes from bytes to text (`decode`), to a syntax (`detect`), to a [`Document`] (`read`),
+//! Reading goes from bytes to text (`decode`), to a syntax (`detect`), to a `Document` (`read`),
 //! and to numbered axioms (`numbering`). Writing goes from a `Document` to text (`write`), which is
 //! read again to see what was lost (`losses`). Editing changes only the text of some statements
 //! (`edit`), and keeps all other bytes (`original`).
