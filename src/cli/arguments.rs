@@ -230,6 +230,12 @@ pub struct Explain {
     /// List every justification
     #[arg(long, conflicts_with = "max")]
     pub all: bool,
+    /// Cut each axiom down to the part that matters
+    #[arg(long)]
+    pub laconic: bool,
+    /// Turn each justification into a chain of short steps
+    #[arg(long)]
+    pub proof: bool,
 }
 
 #[derive(Args)]

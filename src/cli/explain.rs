@@ -4,11 +4,11 @@ use super::arguments::Explain;
 use super::checking::check_requirement;
 use super::interim::CheckPhase;
 use super::loaded::LoadedOntology;
-use super::report::{Report, ReportOutcome, terminal};
+use super::report::{Report, ReportFormat, ReportOutcome, terminal};
 use super::reporting::{self, ReportScope};
 use super::{Invocation, Output, files};
 use crate::ontology::Axiom;
-use crate::session::{Failure, Reporter, SymptomKind};
+use crate::session::{Elaboration, Failure, Reporter, SymptomKind};
 use crate::syntax::parse_manchester;
 
 pub fn explain(invocation: &Invocation, options: &Explain) -> Result<Output, Failure> {
@@ -18,20 +18,25 @@ pub fn explain(invocation: &Invocation, options: &Explain) -> Result<Output, Fai
         true => usize::MAX,
         false => options.max.get(),
     };
+    let elaboration = Elaboration {
+        laconic: options.laconic,
+        proof: options.proof || invocation.report == Some(ReportFormat::Markdown),
+    };
+    let scope = ReportScope {
+        justifications: limit,
+        elaboration,
+        ..ReportScope::default()
+    };
     let (report, is_negative) = if let Some(statements) = asked(&loaded, options)? {
         invocation.interim.lock().task = CheckPhase::Causes;
-        entailments(&mut loaded, statements, limit)?
+        entailments(&mut loaded, statements, scope)?
     } else {
         invocation.interim.lock().is_explanation = true;
         check_requirement(invocation, &mut loaded, &[])?;
-        let scope = ReportScope {
-            justifications: limit,
-            ..ReportScope::default()
-        };
         if let Some(format) = invocation.report {
             return reporting::diagnosed(invocation, &mut loaded, scope, format);
         }
-        if limit > 1 {
+        if limit > 1 || options.laconic || options.proof {
             reporting::keep_first_findings(invocation, &mut loaded, scope)?;
         }
         let report = reporting::faults(&mut loaded, scope, None)?;
@@ -92,10 +97,11 @@ fn asked(loaded: &LoadedOntology, options: &Explain) -> Result<Option<Vec<Axiom>
 fn entailments(
     loaded: &mut LoadedOntology,
     statements: Vec<Axiom>,
-    limit: usize,
+    scope: ReportScope,
 ) -> Result<(Report, bool), Failure> {
     let mut reporter = Reporter::new(&mut loaded.analysis, &loaded.record, &loaded.names)?;
-    reporter.most_justifications = limit;
+    reporter.most_justifications = scope.justifications;
+    reporter.elaboration = scope.elaboration;
     let findings = reporter.entailments(&statements)?;
     let each_follows = (findings.list.iter()).all(|f| f.kind() == SymptomKind::Entailed);
     let analysis = &mut loaded.analysis;

@@ -6,7 +6,7 @@ use super::loaded::LoadedOntology;
 use super::paths::RelativePaths;
 use super::report::{Report, ReportFormat, ReportOutcome, ReportedFile, terminal};
 use super::{Invocation, Output};
-use crate::session::{Diagnoses, Failure, Findings, Reporter};
+use crate::session::{Diagnoses, Elaboration, Failure, Findings, Reporter};
 
 pub const LEADING: usize = 9;
 
@@ -16,6 +16,7 @@ pub struct ReportScope<'a> {
     pub test_names: &'a [String],
     /// For each symptom.
     pub justifications: usize,
+    pub elaboration: Elaboration,
 }
 
 impl Default for ReportScope<'_> {
@@ -23,6 +24,7 @@ impl Default for ReportScope<'_> {
         Self {
             test_names: &[],
             justifications: 1,
+            elaboration: Elaboration::default(),
         }
     }
 }
@@ -36,6 +38,7 @@ pub fn faults(
     let mut reporter = Reporter::new(&mut loaded.analysis, &loaded.record, &loaded.names)?;
     reporter.test_names = scope.test_names;
     reporter.most_justifications = scope.justifications;
+    reporter.elaboration = scope.elaboration;
     let findings = reporter.faults(found)?;
     let outcome = match found.is_some_and(Diagnoses::has_fault) || !findings.list.is_empty() {
         true => ReportOutcome::Faults,
@@ -118,7 +121,7 @@ pub fn keep_first_findings(
     mut scope: ReportScope,
 ) -> Result<(), Failure> {
     if invocation.timeout.is_some() {
-        scope.justifications = 1;
+        (scope.justifications, scope.elaboration) = (1, Elaboration::default());
         let report = faults(loaded, scope, None)?;
         invocation.interim.lock().report = report;
     }
@@ -129,9 +132,10 @@ pub fn keep_first_findings(
 pub fn diagnosed(
     invocation: &Invocation,
     loaded: &mut LoadedOntology,
-    scope: ReportScope,
+    mut scope: ReportScope,
     format: ReportFormat,
 ) -> Result<Output, Failure> {
+    scope.elaboration.proof = format == ReportFormat::Markdown;
     keep_first_findings(invocation, loaded, scope)?;
     invocation.interim.lock().is_diagnosis = true;
     let found = loaded.analysis.diagnose_as(&loaded.record, Some(LEADING))?;

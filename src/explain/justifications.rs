@@ -17,6 +17,13 @@ pub struct Justifications {
     pub complete: bool,
 }
 
+impl Justifications {
+    /// How many of them the axiom takes part in.
+    pub fn holding(&self, axiom: AxiomId) -> usize {
+        self.sets.iter().filter(|set| set.contains(&axiom)).count()
+    }
+}
+
 /// Up to `limit` minimal subsets of `enabled` that entail all of the statements.
 pub fn justifications(
     knowledge: &mut Knowledge,

@@ -9,7 +9,9 @@ use horned_owl::visitor::immutable::{Visit, Walk};
 use crate::ontology::{Axiom, ClassExpression, Individual, Iri, ObjectPropertyExpression, iri};
 use crate::syntax::canonical;
 
-const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+/// This bounds the work on an axiom with very many operands.
+const MOST_LEFT_OUT: usize = 200;
+pub const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 
 /// In the order of first use, without repeats. `owl:Thing` and `owl:Nothing` are left out.
@@ -187,4 +189,39 @@ pub fn claims(axiom: &Axiom) -> Box<dyn Iterator<Item = Axiom> + '_> {
         }
         _ => Box::new(std::iter::empty()),
     }
+}
+
+/// The class expressions that the axiom is made of. A superclass comes before its subclass.
+pub fn outer_expressions(axiom: &mut Axiom) -> Vec<&mut ClassExpression> {
+    match axiom {
+        Axiom::SubClassOf(axiom) => vec![&mut axiom.sup, &mut axiom.sub],
+        Axiom::EquivalentClasses(axiom) => axiom.0.iter_mut().collect(),
+        Axiom::DisjointClasses(axiom) => axiom.0.iter_mut().collect(),
+        Axiom::ObjectPropertyDomain(axiom) => vec![&mut axiom.ce],
+        Axiom::ObjectPropertyRange(axiom) => vec![&mut axiom.ce],
+        Axiom::DataPropertyDomain(axiom) => vec![&mut axiom.ce],
+        Axiom::ClassAssertion(axiom) => vec![&mut axiom.ce],
+        _ => Vec::new(),
+    }
+}
+
+/// The operands or the filler.
+pub fn inner_expressions(expression: &mut ClassExpression) -> &mut [ClassExpression] {
+    use ClassExpression as C;
+    match expression {
+        C::ObjectIntersectionOf(operands) | C::ObjectUnionOf(operands) => operands,
+        C::ObjectComplementOf(bce)
+        | C::ObjectSomeValuesFrom { bce, .. }
+        | C::ObjectAllValuesFrom { bce, .. }
+        | C::ObjectMinCardinality { bce, .. }
+        | C::ObjectMaxCardinality { bce, .. }
+        | C::ObjectExactCardinality { bce, .. } => std::slice::from_mut(bce),
+        _ => &mut [],
+    }
+}
+
+/// The list without its first item, without its second, and so on. None of them is empty.
+pub fn each_left_out<T: Clone>(operands: &[T]) -> impl Iterator<Item = Vec<T>> {
+    let places = (0..operands.len().min(MOST_LEFT_OUT)).filter(|_| operands.len() > 1);
+    places.map(|place| [&operands[..place], &operands[place + 1..]].concat())
 }

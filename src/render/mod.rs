@@ -4,11 +4,13 @@
 //! where it shares its printer with the writer of Manchester files.
 
 mod english;
+mod highlight;
 mod logic;
 mod operands;
 mod printable;
 
 pub use crate::syntax::{Token, manchester, plain_text};
-pub use english::{english, in_words, indented};
+pub use english::{class_words, english, in_words, indented};
+pub use highlight::highlighted;
 pub use logic::description_logic;
 pub use printable::{is_unprintable, printable};

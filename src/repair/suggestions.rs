@@ -5,10 +5,13 @@ use std::cmp::Reverse;
 use horned_owl::model::{DisjointClasses, DisjointUnion, EquivalentClasses};
 
 use super::{Repair, lost_inferences};
+use crate::explain::{joined, parts};
 use crate::interrupt::Interrupted;
 use crate::ontology::{Axiom, AxiomId, ClassExpression, Correspondence, MappingRelation};
 use crate::query::Problem;
-use crate::query::shape::{self, claims, subclass};
+use crate::query::shape::{
+    self, claims, each_left_out, inner_expressions, outer_expressions, subclass,
+};
 
 /// These bound the reasoner's work on an axiom with very many operands.
 const MOST_TRIED: usize = 200;
@@ -52,7 +55,11 @@ pub fn suggestions(
     let mut verified: Vec<Fix> = Vec::new();
     let (single, double) = match problem.knowledge.ontology.correspondence(axiom) {
         Some(row) => (row_edits(row), Vec::new()),
-        None => (axiom_edits(&original), second_edits(&original)),
+        None => {
+            let mut single = Vec::from_iter(without_faulty_parts(problem, repair, axiom)?);
+            single.extend(axiom_edits(&original));
+            (single, second_edits(&original))
+        }
     };
     let singles = single.len();
     for (tried, (description, axioms)) in single
@@ -96,6 +103,38 @@ pub fn suggestions(
     }
     verified.sort_by_key(|suggestion| Reverse(suggestion.keeps));
     Ok(verified)
+}
+
+/// All that a long axiom says, but for the parts that bring a fault. Each part is kept unless it
+/// has one together with those before it.
+fn without_faulty_parts(
+    problem: &mut Problem,
+    repair: &Repair,
+    axiom: AxiomId,
+) -> Result<Option<Edit<Vec<Axiom>>>, Interrupted> {
+    let original = problem.knowledge.axiom(axiom);
+    let all = parts(original);
+    // One direction of an equivalence, and a shorter list, have edits of their own.
+    let is_long = matches!(original, Axiom::SubClassOf(_) | Axiom::EquivalentClasses(_))
+        && (2..MOST_TRIED).contains(&all.len())
+        && shape::length(original) > 2;
+    let mut kept = Vec::new();
+    for part in all.into_iter().filter(|_| is_long) {
+        kept.push(problem.knowledge.number(part));
+        if repair
+            .replacing(axiom, kept.clone())
+            .fault(problem)?
+            .is_some()
+        {
+            kept.pop();
+        }
+    }
+    let kept = joined(
+        kept.iter()
+            .map(|&part| problem.knowledge.axiom(part).clone())
+            .collect(),
+    );
+    Ok((!kept.is_empty()).then_some(("Without just the part that causes the fault", kept)))
 }
 
 /// As in SKOS, a match is broad if its object is the broader term.
@@ -197,33 +236,6 @@ fn second_edits(axiom: &Axiom) -> Vec<Edit<Vec<Axiom>>> {
         .collect()
 }
 
-fn outer_expressions(axiom: &mut Axiom) -> Vec<&mut ClassExpression> {
-    match axiom {
-        Axiom::SubClassOf(axiom) => vec![&mut axiom.sup, &mut axiom.sub],
-        Axiom::EquivalentClasses(axiom) => axiom.0.iter_mut().collect(),
-        Axiom::DisjointClasses(axiom) => axiom.0.iter_mut().collect(),
-        Axiom::ObjectPropertyDomain(axiom) => vec![&mut axiom.ce],
-        Axiom::ObjectPropertyRange(axiom) => vec![&mut axiom.ce],
-        Axiom::DataPropertyDomain(axiom) => vec![&mut axiom.ce],
-        Axiom::ClassAssertion(axiom) => vec![&mut axiom.ce],
-        _ => Vec::new(),
-    }
-}
-
-fn inner_expressions(expression: &mut ClassExpression) -> &mut [ClassExpression] {
-    use ClassExpression as C;
-    match expression {
-        C::ObjectIntersectionOf(operands) | C::ObjectUnionOf(operands) => operands,
-        C::ObjectComplementOf(bce)
-        | C::ObjectSomeValuesFrom { bce, .. }
-        | C::ObjectAllValuesFrom { bce, .. }
-        | C::ObjectMinCardinality { bce, .. }
-        | C::ObjectMaxCardinality { bce, .. }
-        | C::ObjectExactCardinality { bce, .. } => std::slice::from_mut(bce),
-        _ => &mut [],
-    }
-}
-
 /// Every way to undo one usual mistake, at any depth.
 fn expression_edits(expression: &ClassExpression) -> Vec<Edit<ClassExpression>> {
     use ClassExpression as C;
@@ -314,9 +326,4 @@ fn expression_edits(expression: &ClassExpression) -> Vec<Edit<ClassExpression>> 
     }
     edits.truncate(MOST_TRIED);
     edits
-}
-
-fn each_left_out(operands: &[ClassExpression]) -> impl Iterator<Item = Vec<ClassExpression>> {
-    let places = (0..operands.len().min(MOST_TRIED)).filter(|_| operands.len() > 1);
-    places.map(|place| [&operands[..place], &operands[place + 1..]].concat())
 }

@@ -36,6 +36,17 @@ pub struct Caveat {
     pub because: Vec<AxiomId>,
 }
 
+impl Subject {
+    pub(super) fn statement(&self) -> Result<Axiom, Failure> {
+        Ok(match self {
+            Self::Inconsistency => shape::is_empty(shape::thing()),
+            Self::UnsatisfiableClass(class) => shape::is_empty(shape::class(&iri(class))),
+            Self::UnsatisfiableProperty(property) => shape::relates_nothing(&iri(property)),
+            Self::Statement(text) => parse_functional(text)?,
+        })
+    }
+}
+
 impl Analysis {
     /// Compiles the ontology, and does not reason yet.
     pub fn new(ontology: Rc<Ontology>, requirement: Requirement, interrupt: Interrupt) -> Self {
@@ -219,25 +230,33 @@ impl Analysis {
         Ok(causes.into_iter().zip(0..).map(with_cause).collect())
     }
 
-    /// A minimal set of axioms that entails the subject, if it follows. Anything follows from a
-    /// contradiction, so a set that survives the removal of one of the `diagnoses` is preferred.
+    /// A minimal set of axioms that entails the subject, if it follows.
     pub fn explain(
         &mut self,
         subject: &Subject,
         diagnoses: &[DiagnosisAxioms],
     ) -> Result<Option<Vec<AxiomId>>, Failure> {
-        let statement = match subject {
-            Subject::Inconsistency => shape::is_empty(shape::thing()),
-            Subject::UnsatisfiableClass(class) => shape::is_empty(shape::class(&iri(class))),
-            Subject::UnsatisfiableProperty(property) => shape::relates_nothing(&iri(property)),
-            Subject::Statement(text) => parse_functional(text)?,
-        };
+        let statement = subject.statement()?;
+        Ok(match self.entailing(&statement, diagnoses)? {
+            Some(enabled) => explain(&mut self.problem.knowledge, &enabled, &statement)?,
+            None => None,
+        })
+    }
+
+    /// The axioms among which to look for the reasons of a statement, if it follows. Anything follows
+    /// from a contradiction, so those that are left without one of the `diagnoses` are preferred.
+    pub(super) fn entailing(
+        &mut self,
+        statement: &Axiom,
+        diagnoses: &[DiagnosisAxioms],
+    ) -> Result<Option<AxiomSet>, Interrupted> {
         let repaired = diagnoses.iter().map(|diagnosis| (&diagnosis[..], 0));
         let unrepaired = [0, self.problem.tests().len()].map(|tests| (&[][..], tests));
         for (diagnosis, tests) in repaired.chain(unrepaired) {
             let enabled = self.problem.without_before(diagnosis, tests);
-            if let Some(steps) = explain(&mut self.problem.knowledge, &enabled, &statement)? {
-                return Ok(Some(steps));
+            let reasoner = &mut self.problem.knowledge.reasoner;
+            if reasoner.entailment(&enabled, statement)?.is_some() {
+                return Ok(Some(enabled));
             }
         }
         Ok(None)

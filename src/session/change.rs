@@ -50,6 +50,11 @@ impl Run {
                 choice,
                 probably: choice != Choice::NotSure,
             }),
+            Change::Deny(statements) => record.answers.push(Answer {
+                statements,
+                choice: Choice::No,
+                probably: false,
+            }),
             Change::DoubleCheck => {
                 (record.settings.error_rate, record.go_on) = (self.assumed_error_rate(), false);
             }

@@ -7,6 +7,7 @@ use super::{
     Explanation, LostInferences, Open, Record, Requirement, Selection, Settings, ShownRow, Source,
     SourceLine, Statement, Suggestion, TestCase, TrustRule, View, Workings,
 };
+use super::{JustificationList, ProvedJustification};
 use crate::interrupt::Interrupted;
 use crate::reasoner::TOO_LARGE;
 use crate::syntax::ReadError;
@@ -41,6 +42,8 @@ pub enum Change {
     AnswerProbably(Choice),
     /// Answers each statement of the open question. Each becomes an answer of its own.
     AnswerEach(Vec<Choice>),
+    /// Answers "no" to statements that were not asked, such as a step of a proof.
+    Deny(Vec<AxiomText>),
     ChangeAnswer {
         index: usize,
         choice: Choice,
@@ -96,6 +99,13 @@ pub enum Lookup {
     Entity(String),
     /// Replies `Explanation`.
     Why(Subject),
+    /// From this justification of the subject, or else from the first. Replies `Proof`.
+    Proof {
+        subject: Subject,
+        justification: Option<Vec<AxiomText>>,
+    },
+    /// Up to so many. Replies `Justifications`.
+    Justifications { subject: Subject, most: usize },
     /// The direct subclasses of an IRI, or the top classes. Replies `Classes`.
     Subclasses(Option<String>),
     /// Named classes that are equivalent without being asserted so. Replies `Statements`.
@@ -141,6 +151,9 @@ pub enum Reply {
     Entities(Vec<Entity>),
     /// `None`: it does not follow.
     Explanation(Option<Explanation>),
+    /// `None`: it does not follow.
+    Proof(Option<Box<ProvedJustification>>),
+    Justifications(JustificationList),
     Classes(Vec<ClassNode>),
     Suggestions(Vec<Suggestion>),
     EditCheck(EditCheck),

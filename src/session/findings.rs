@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{AxiomPlace, AxiomText, Token};
+use super::{AxiomPlace, AxiomText, ElaboratedJustification, Token};
 pub use crate::explain::Justifications;
 use crate::ontology::AxiomId;
 
@@ -35,6 +35,8 @@ pub struct Symptom {
     /// It needs an axiom that the baseline lacks. `None` without a baseline.
     pub is_new: Option<bool>,
     pub justifications: Justifications,
+    /// One for each justification, if proofs or laconic ones were asked for.
+    pub elaborated: Vec<ElaboratedJustification>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,6 +95,7 @@ impl Symptom {
             statements: Vec::new(),
             is_new: None,
             justifications: Justifications::default(),
+            elaborated: Vec::new(),
         }
     }
 }

@@ -1,14 +1,16 @@
 //! The JSON of `check` and `explain`, which the command line prints and the API returns.
 //! docs/cli.md describes its fields.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 use web_time::Instant;
 
 use super::{
     AllowedEquivalences, Analysis, AxiomPlace, AxiomText, Caveats, CitedAxiom, ClassPair, Findings,
-    MappingRow, Requirement, Settings, Symptom, Violations,
+    MappingRow, ReportedStep, Requirement, Settings, Symptom, Violations,
 };
-use crate::ontology::Iri;
+use crate::ontology::{AxiomId, Iri};
 use crate::syntax::functional;
 
 pub struct CommandJson<'a> {
@@ -94,15 +96,18 @@ impl CommandJson<'_> {
 /// Adds the fields `explanations` and `places`.
 pub fn add_explanations(result: &mut Value, findings: &Findings) {
     let axioms = &findings.axioms;
-    let justification =
-        |set: &Vec<_>| json!({"axioms": Vec::from_iter(set.iter().map(|a| &axioms[a].text))});
     let explanation = |symptom: &Symptom| {
         let found = &symptom.justifications;
         let mut explanation = json!({
             "entailment": symptom.statements[0],
-            "justifications": Vec::from_iter(found.sets.iter().map(justification)),
+            "justifications": Vec::from_iter((0..found.sets.len()).map(|i| justification(symptom, i, findings))),
             "complete": found.complete,
         });
+        let count = |axiom: &AxiomId| (axioms[axiom].text.clone(), found.holding(*axiom));
+        explanation["counts"] = BTreeSet::from_iter(found.sets.iter().flatten())
+            .into_iter()
+            .map(count)
+            .collect();
         if let Some(is_new) = symptom.is_new {
             explanation["new"] = is_new.into();
         }
@@ -111,6 +116,35 @@ pub fn add_explanations(result: &mut Value, findings: &Findings) {
     let places = |cited: &CitedAxiom| (cited.text.clone(), json!(cited.places));
     result["explanations"] = findings.symptoms().map(explanation).collect();
     result["places"] = axioms.values().map(places).collect();
+}
+
+fn justification(symptom: &Symptom, index: usize, findings: &Findings) -> Value {
+    let text = |axiom: &AxiomId| &findings.axioms[axiom].text;
+    let Some(elaborated) = symptom.elaborated.get(index) else {
+        return json!({"axioms": Vec::from_iter(symptom.justifications.sets[index].iter().map(text))});
+    };
+    let parts = elaborated.parts.iter();
+    let mut result = json!({"axioms": Vec::from_iter(parts.clone().map(|part| &part.text))});
+    let weakened = parts.filter(|part| part.text != *text(&part.of));
+    if weakened.clone().next().is_some() {
+        result["part_of"] = weakened
+            .map(|part| (&part.text, text(&part.of).as_str()))
+            .collect();
+    }
+    if let Some(proof) = &elaborated.proof {
+        result["proof"] = proof.steps.iter().map(proof_step).collect();
+    }
+    result
+}
+
+fn proof_step(step: &ReportedStep) -> Value {
+    let mut result = json!({"premises": step.premises, "conclusion": step.conclusion});
+    for (field, holds) in [("long", step.is_long), ("cases", step.is_case_split)] {
+        if holds {
+            result[field] = true.into();
+        }
+    }
+    result
 }
 
 /// The statements of the symptoms that are new.

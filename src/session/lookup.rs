@@ -29,6 +29,16 @@ impl Run {
                 let steps = steps.map(|steps| self.statements(&steps));
                 Reply::Explanation(steps.map(|steps| Explanation { steps }))
             }
+            Lookup::Proof {
+                subject,
+                justification,
+            } => Reply::Proof(
+                self.proved(&subject, justification.as_deref())?
+                    .map(Box::new),
+            ),
+            Lookup::Justifications { subject, most } => {
+                Reply::Justifications(self.justification_list(&subject, most)?)
+            }
             Lookup::Subclasses(parent) => {
                 let hierarchy = self.take_hierarchy()?;
                 Reply::Classes(
@@ -64,13 +74,21 @@ impl Run {
             Lookup::Repaired { ending } => Reply::Files(self.repaired(ending.as_deref())?),
             Lookup::Report => Reply::Files(vec![Download::of_text(
                 "owlsleuth-report.md".into(),
-                report::markdown(&self.view()?),
+                self.report()?,
             )]),
             Lookup::Source(place) => Reply::Source(self.source_lines(&place)),
             Lookup::Rows => Reply::Rows(self.rows()?),
             Lookup::Workings => Reply::Workings(Box::new(self.workings()?)),
             Lookup::TestCaseFiles => Reply::Files(self.test_case_files()),
         })
+    }
+
+    fn report(&mut self) -> Result<String, Failure> {
+        let (view, mut proofs) = (self.view()?, Vec::new());
+        for subject in report::to_prove(&view.verdict) {
+            proofs.extend(self.proved(&subject, None)?);
+        }
+        Ok(report::markdown(&view, &proofs))
     }
 
     fn show(&self, axioms: &[Axiom]) -> Vec<super::Statement> {

@@ -1,11 +1,15 @@
 //! A run as Markdown for a bug tracker. Text from a file appears only inside code spans.
 
-use super::{Certainty, Choice, DoubtedAnswer, Open, Outcome, Stage, Statement, View, Warning};
+use super::{
+    AxiomPlace, Certainty, Choice, DoubtedAnswer, EntityKind, Open, Outcome, ProvedJustification,
+    Stage, Statement, Subject, Token, Verdict, View, Warning,
+};
 use crate::render::{plain_text, printable};
 
 const MOST_LISTED: usize = 25;
+const MOST_PROVED: usize = 10;
 
-pub(super) fn markdown(view: &View) -> String {
+pub(super) fn markdown(view: &View, proofs: &[ProvedJustification]) -> String {
     let files: Vec<String> = view.files.iter().map(|file| code(&file.name)).collect();
     let mut blocks = vec![format!("# owlsleuth report on {}", files.join(", "))];
     verdict(view, &mut blocks);
@@ -100,7 +104,74 @@ pub(super) fn markdown(view: &View) -> String {
         });
         blocks.extend(["## Answers".into(), Vec::from_iter(lines).join("\n")]);
     }
+    blocks.extend((!proofs.is_empty()).then(|| "## Proofs".into()));
+    blocks.extend(proofs.iter().map(proof));
     blocks.join("\n\n") + "\n"
+}
+
+/// The first faults of the verdict that do not follow from others.
+pub(super) fn to_prove(verdict: &Verdict) -> Vec<Subject> {
+    let roots = verdict
+        .unsatisfiable
+        .iter()
+        .filter(|found| found.follows_from.is_none());
+    let roots = roots.map(|found| match found.entity.kind {
+        EntityKind::Class => Subject::UnsatisfiableClass(found.entity.iri.clone()),
+        _ => Subject::UnsatisfiableProperty(found.entity.iri.clone()),
+    });
+    let others = [
+        &verdict.equivalences,
+        &verdict.subsumptions,
+        &verdict.denials,
+    ]
+    .into_iter();
+    let others = others
+        .flatten()
+        .map(|statement| Subject::Statement(statement.text.clone()));
+    let inconsistency = (!verdict.consistent).then_some(Subject::Inconsistency);
+    inconsistency
+        .into_iter()
+        .chain(roots)
+        .chain(others)
+        .take(MOST_PROVED)
+        .collect()
+}
+
+fn proof(proved: &ProvedJustification) -> String {
+    let conclusion = proved
+        .proof
+        .lines
+        .last()
+        .map(|last| sentence(&last.english));
+    let lines = proved.proof.numbered().map(|(number, line, tokens)| {
+        let place = line
+            .axiom
+            .map(|axiom| places(&proved.axioms[axiom].statement));
+        let place = place
+            .filter(|place| !place.is_empty())
+            .map(|place| format!(" Stated{place}."));
+        format!(
+            "\n{number}. {}{}",
+            sentence(&tokens),
+            place.unwrap_or_default()
+        )
+    });
+    format!(
+        "### {}\n{}",
+        conclusion.unwrap_or_default(),
+        String::from_iter(lines)
+    )
+}
+
+/// Only our own words stand outside code spans.
+pub fn sentence(tokens: &[Token]) -> String {
+    let is_word = |text: &str| text.chars().all(|c| c.is_ascii_alphabetic() || c == ' ');
+    let written = |token: &Token| match token {
+        Token::Entity { .. } | Token::Literal(_) => code(token.text()),
+        Token::Keyword(word) if !is_word(word) => code(word),
+        _ => token.text().into(),
+    };
+    tokens.iter().map(written).collect()
 }
 
 fn verdict(view: &View, blocks: &mut Vec<String>) {
@@ -254,10 +325,13 @@ fn statement(statement: &Statement) -> String {
 }
 
 fn denial(denied: &Statement) -> String {
-    let places = denied.places.iter();
-    let places =
-        places.map(|place| format!(" at {}", code(&format!("{}:{}", place.file, place.line))));
-    statement(denied) + &String::from_iter(places)
+    statement(denied) + &places(denied)
+}
+
+fn places(statement: &Statement) -> String {
+    let at =
+        |place: &AxiomPlace| format!(" at {}", code(&format!("{}:{}", place.file, place.line)));
+    statement.places.iter().map(at).collect()
 }
 
 fn statements(all: &[Statement]) -> String {

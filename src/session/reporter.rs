@@ -9,8 +9,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::symptoms::Broken;
 use super::{
-    Analysis, CitedAxiom, Diagnoses, Failure, Finding, Findings, Justifications, Record,
-    SuspectAxiom, Symptom, SymptomKind,
+    Analysis, CitedAxiom, Diagnoses, Elaboration, Failure, Finding, Findings, Justifications,
+    Record, SuspectAxiom, Symptom, SymptomKind,
 };
 use crate::diagnosis::{Conflict, Conflicts};
 use crate::explain::justifications;
@@ -32,6 +32,7 @@ pub struct Reporter<'a> {
     pub test_names: &'a [String],
     /// How many justifications of each symptom to look for.
     pub most_justifications: usize,
+    pub elaboration: Elaboration,
     /// The axioms that the baseline lacks, if there is one.
     new: Option<AxiomSet>,
 }
@@ -56,6 +57,7 @@ impl<'a> Reporter<'a> {
             names,
             test_names: &[],
             most_justifications: 1,
+            elaboration: Elaboration::default(),
         })
     }
 
@@ -88,7 +90,7 @@ impl<'a> Reporter<'a> {
             list.push(self.asked(statement, Justifications::default()));
         }
         list.sort_by_key(|finding| (Reverse(finding.is_new()), finding.kind()));
-        Ok(self.cite(list))
+        self.cite(list)
     }
 
     /// One finding for each statement, whether it follows or not.
@@ -107,7 +109,7 @@ impl<'a> Reporter<'a> {
             }
             list.push(finding);
         }
-        Ok(self.cite(list))
+        self.cite(list)
     }
 
     fn asked(&self, statement: &Axiom, justifications: Justifications) -> Finding {
@@ -122,6 +124,7 @@ impl<'a> Reporter<'a> {
                 statements: vec![functional(statement)],
                 is_new: None,
                 justifications,
+                elaborated: Vec::new(),
             }],
             ..Finding::default()
         }
@@ -176,6 +179,7 @@ impl<'a> Reporter<'a> {
                 is_new: self.is_new(&statements, self.analysis.problem.without(&others))?,
                 statements: statements.iter().map(functional).collect(),
                 justifications,
+                elaborated: Vec::new(),
             });
         }
         (finding.symptoms).sort_by_key(|symptom| Reverse(symptom.is_new));
@@ -197,7 +201,8 @@ impl<'a> Reporter<'a> {
         Ok(Some(trace.is_none()))
     }
 
-    fn cite(&self, list: Vec<Finding>) -> Findings {
+    fn cite(&self, mut list: Vec<Finding>) -> Result<Findings, Interrupted> {
+        (self.elaboration).apply(&mut list, self.analysis, self.names)?;
         let mut axioms = BTreeMap::new();
         for finding in &list {
             let suspects = finding.suspects.iter().map(|suspect| suspect.axiom);
@@ -212,7 +217,7 @@ impl<'a> Reporter<'a> {
         }
         let mut findings = Findings { list, axioms };
         self.quote_sources(&mut findings);
-        findings
+        Ok(findings)
     }
 
     fn cited(&self, number: AxiomId) -> CitedAxiom {

@@ -5,20 +5,19 @@ use std::sync::Arc;
 use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use owlsleuth::session::{Entity, Lookup, Reply, Source, Subject};
+use owlsleuth::session::{Entity, Lookup, Reply, Source};
 
 use crate::parts::controls::{button, capped, each, error, loaded, note};
 use crate::parts::editor::kind_name;
-use crate::parts::source::stated_in;
-use crate::parts::statement::statement;
 use crate::platform::is_web_address;
 use crate::sorting::sorted;
 use crate::state::{App, Dialog, Opening};
 use crate::steer::settings::settings;
+use crate::why::why;
 
 pub fn dialog(app: App, dialog: Dialog) -> AnyView {
     let (title, content) = untrack(|| match dialog {
-        Dialog::Why { title, subject } => (title, explanation(app, subject)),
+        Dialog::Why { title, subject } => (title, why(app, subject)),
         Dialog::Entity(iri) => ("About this name".into(), definition(app, iri)),
         Dialog::Folder(files, names) => (
             "Which file do you want to debug?".into(),
@@ -42,26 +41,6 @@ pub fn dialog(app: App, dialog: Dialog) -> AnyView {
         </dialog>
     }
     .into_any()
-}
-
-fn explanation(app: App, subject: Subject) -> AnyView {
-    let found = app.watch(move || Some(Lookup::Why(subject.clone())));
-    loaded(app, found, move |reply| match reply {
-        Reply::Explanation(None) => Some(note("It does not follow from the ontology.")),
-        Reply::Explanation(Some(explanation)) => {
-            let lead = match explanation.steps.len() {
-                0 => "It holds in every ontology, by logic alone.",
-                1 => "It follows from this one axiom.",
-                _ => "It follows from these axioms together. Each of them is needed.",
-            };
-            let steps = capped("steps", explanation.steps, 40, move |step| {
-                view! { <div class="grow">{statement(app, step)} {stated_in(app, step)}</div> }
-                    .into_any()
-            });
-            Some(view! { {note(lead)} {steps} }.into_any())
-        }
-        _ => None,
-    })
 }
 
 fn definition(app: App, iri: String) -> AnyView {

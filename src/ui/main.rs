@@ -11,6 +11,7 @@ mod start;
 mod state;
 mod steer;
 mod teach;
+mod why;
 mod wording;
 
 use leptos::prelude::*;

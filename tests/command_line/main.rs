@@ -12,6 +12,7 @@ mod folders;
 mod mappings;
 #[path = "../fixtures/pigeonholes.rs"]
 mod pigeonholes;
+mod proofs;
 mod repairing;
 mod reports;
 mod stopping;

@@ -11,6 +11,7 @@ mod obo_generator;
 mod obo_grammar;
 mod oracle;
 mod ours;
+mod proofs;
 mod refutation;
 mod rules;
 mod saturation;

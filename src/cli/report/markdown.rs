@@ -2,13 +2,14 @@
 
 use std::cmp::Reverse;
 
+use super::justification::{ListedAxiom, ListedJustification};
 use super::markdown_text::{cell, code, link, linked};
 use super::wording::{
     claim, consequences, justification_heading, percent, remarks, suspects_heading, title,
 };
 use super::{Report, ReportOutcome, ReportedFile};
 use crate::cli::text::{counted, location};
-use crate::session::{CitedAxiom, Finding, SuspectAxiom, Symptom};
+use crate::session::{CitedAxiom, Finding, SuspectAxiom, Symptom, Token, markdown_sentence};
 
 /// GitHub takes 65,536 characters. This leaves room for a workflow to add some of its own.
 const MOST_BYTES: usize = 62_000;
@@ -92,7 +93,7 @@ fn fault(report: &Report, finding: &Finding) -> String {
 fn justifications(report: &Report, room: usize) -> String {
     let mut blocks = Vec::new();
     for symptom in report.findings.symptoms() {
-        let sets = symptom.justifications.sets.iter().map(|set| Some(&set[..]));
+        let sets = report.justifications(symptom).into_iter().map(Some);
         let is_unexplained =
             report.outcome == ReportOutcome::Answers && symptom.justifications.sets.is_empty();
         blocks.extend(
@@ -100,24 +101,42 @@ fn justifications(report: &Report, room: usize) -> String {
                 .map(|set| (symptom, set)),
         );
     }
-    let block = |(symptom, set): (&Symptom, Option<&[_]>)| {
-        let mut text = format!("#### {}\n\n", capitalized(claim(symptom, linked)));
-        if let Some(axioms) = set {
-            text += &format!("{}\n\n", justification_heading(axioms.len()));
-            let item = |axiom| {
-                let cited = &report.findings.axioms[axiom];
-                format!("- {} {}\n", axiom_text(cited), places(cited))
-            };
-            let items = axioms.iter().map(item);
-            text += &within(BYTES_FOR_A_FAULT, items, ["axiom", "axioms"]);
-        }
-        text + "\n"
+    let block = |(symptom, set): (&Symptom, Option<ListedJustification>)| {
+        let heading = capitalized(claim(symptom, linked));
+        format!(
+            "#### {heading}\n\n{}\n",
+            set.as_ref().map(justification).unwrap_or_default()
+        )
     };
     let blocks = blocks.into_iter().map(block);
     let body = within(room, blocks, ["justification", "justifications"]);
     // Without a culprit, these are what there is to read.
     let is_open = report.findings.list.iter().all(|f| f.suspects.is_empty());
     folded("Justifications", is_open, &body)
+}
+
+fn justification(justification: &ListedJustification) -> String {
+    let item = |ListedAxiom { cited, part, .. }| {
+        let part = part.map(|part| format!("{}, which is part of ", linked(part)));
+        format!(
+            "- {}{} {}\n",
+            part.unwrap_or_default(),
+            axiom_text(cited),
+            places(cited)
+        )
+    };
+    let items = justification.axioms().into_iter().map(item);
+    let mut text = format!("{}\n\n", justification_heading(justification.len()));
+    text += &within(BYTES_FOR_A_FAULT, items, ["axiom", "axioms"]);
+    // The list above has the links, which would take up too much of a comment here.
+    let line =
+        |(number, line, _): (_, Vec<Token>, _)| format!("{number}. {}\n", markdown_sentence(&line));
+    let lines = justification.proof().into_iter().map(line);
+    if lines.len() > 0 {
+        text += "\nProof:\n\n";
+        text += &within(BYTES_FOR_A_FAULT, lines, ["line", "lines"]);
+    }
+    text
 }
 
 fn impact(report: &Report, room: usize) -> String {

@@ -5,6 +5,7 @@
 //! `cli::reporting` fills a report.
 
 mod github;
+mod justification;
 mod markdown;
 mod markdown_text;
 mod sarif;

@@ -1,5 +1,6 @@
 //! Findings for the terminal, in the manner of a compiler's errors.
 
+use super::justification::ListedAxiom;
 use super::wording::{
     claim, consequences, described, justification_heading, percent, plain, shortened,
     suspects_heading, title,
@@ -95,11 +96,23 @@ fn explanation(report: &Report, symptom: &Symptom) -> String {
         _ => "error",
     };
     let mut text = format!("{label}: {}\n", claim(symptom, plain));
-    for axioms in &symptom.justifications.sets {
-        text += &format!("  {}\n", justification_heading(axioms.len()));
-        for cited in axioms.iter().map(|axiom| &report.findings.axioms[axiom]) {
-            let place = location(&cited.places).map(|place| format!("  [{place}]"));
-            text += &format!("  - {}{}\n", described(cited), place.unwrap_or_default());
+    let place = |cited: &CitedAxiom| location(&cited.places).map(|place| format!("  [{place}]"));
+    for justification in report.justifications(symptom) {
+        text += &format!("  {}\n", justification_heading(justification.len()));
+        for ListedAxiom { cited, part, share } in justification.axioms() {
+            text.extend(["  - ", &part.map_or_else(|| described(cited), plain)]);
+            text.extend(part.map(|_| format!("\n    which is part of: {}", described(cited))));
+            text.extend(
+                place(cited)
+                    .into_iter()
+                    .chain(share.map(|share| format!("  ({share})"))),
+            );
+            text += "\n";
+        }
+        for (number, line, cited) in justification.proof() {
+            text += if number == 1 { "  Proof:\n" } else { "" };
+            let place = cited.and_then(place).unwrap_or_default();
+            text += &format!("{number:>4}. {}{place}\n", plain(&line));
         }
     }
     text + "\n"

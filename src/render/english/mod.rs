@@ -21,7 +21,9 @@ mod sentence;
 mod values;
 mod words;
 
-use crate::ontology::{Axiom, EntityKind, Names};
+use horned_owl::model::SubClassOf;
+
+use crate::ontology::{Axiom, ClassExpression, EntityKind, Names};
 use crate::syntax::{Token, canonical};
 
 /// One sentence. In one line, parentheses show the grouping wherever the words would leave it
@@ -37,6 +39,25 @@ pub fn english(axiom: &Axiom, names: &Names) -> Vec<Token> {
 /// An entity's name as the sentences spell it.
 pub fn in_words(iri: &str, kind: EntityKind, names: &Names) -> String {
     words::Wording::of(&names.name(iri), iri, kind).text()
+}
+
+/// For a label: the name of a class or of its one member, or else what is said of its members.
+pub fn class_words(class: &ClassExpression, names: &Names) -> Vec<Token> {
+    let name = |iri: &str| names.name(iri).into_owned();
+    let (sub, sup) = (class.clone(), class.clone());
+    let mut out = sentence::Sentence::new(&name, &SubClassOf { sub, sup }.into());
+    match (class, classes::name_of(class)) {
+        (_, Some(iri)) => out.labelled(
+            EntityKind::Class,
+            iri,
+            in_words(iri, EntityKind::Class, names),
+        ),
+        (ClassExpression::ObjectOneOf(all), _) if all.len() == 1 => {
+            values::individual(&mut out, &all[0])
+        }
+        _ => classes::verb_phrase(&mut out, class, inflection::GrammaticalNumber::Singular),
+    }
+    std::mem::take(&mut out.tokens)
 }
 
 /// The lines of a sentence whose lists are indented.

@@ -8,6 +8,7 @@ mod open_classes;
 mod origins;
 mod partial;
 mod preparation;
+mod reasons;
 mod rules;
 mod slips;
 

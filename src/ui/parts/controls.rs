@@ -78,11 +78,19 @@ pub fn disclosure(
     summary: impl Into<String>,
     content: impl Fn() -> AnyView + Send + 'static,
 ) -> AnyView {
-    let opened = RwSignal::new(false);
-    let content: Box<dyn Fn() -> AnyView + Send> = Box::new(content);
+    folding(summary.into(), false, Box::new(content))
+}
+
+/// A disclosure that may be open at first.
+pub fn folding(
+    summary: String,
+    is_open: bool,
+    content: Box<dyn Fn() -> AnyView + Send>,
+) -> AnyView {
+    let opened = RwSignal::new(is_open);
     view! {
-        <details on:toggle=move |_| if !opened.get_untracked() { opened.set(true) }>
-            <summary>{summary.into()}</summary>
+        <details open=is_open on:toggle=move |_| if !opened.get_untracked() { opened.set(true) }>
+            <summary>{summary}</summary>
             {move || opened.get().then(|| untrack(&content))}
         </details>
     }

@@ -104,6 +104,10 @@ pub fn explorable(app: App, statement: &Statement) -> AnyView {
     in_all_notations(app, statement, Some(app))
 }
 
+pub fn sentence(english: &[Token]) -> AnyView {
+    view! { <div class="english">{indented(english, 0, None)}</div> }.into_any()
+}
+
 /// `title` is the whole question, such as "Why can there be no penguin?".
 pub fn why(app: App, title: String, subject: Subject) -> AnyView {
     let label = title.clone();

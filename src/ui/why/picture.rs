@@ -1,0 +1,37 @@
+//! The things that meet in a clash, as boxes joined by their relations.
+
+use leptos::prelude::*;
+use owlsleuth::session::WordedThing;
+
+use crate::parts::controls::{each, note};
+
+pub fn picture(root: &WordedThing) -> AnyView {
+    view! { <figure class="picture" aria-label="Where the clash is">{thing(root)}</figure> }
+        .into_any()
+}
+
+fn thing(own: &WordedThing) -> AnyView {
+    let class = |name: &String| view! { <span class="tag">{name.clone()}</span> " " }.into_any();
+    let clash = (!own.clash.is_empty()).then(|| {
+        let lead = match own.clash.len() {
+            1 => "must be this, and cannot:",
+            2 => "must be both, and cannot:",
+            _ => "must be all of these, and cannot:",
+        };
+        view! { <div class="clash">{note(lead)} {each(&own.clash, class)}</div> }
+    });
+    let related = |other: &WordedThing| {
+        let direction = if other.is_inverse {
+            "arrow inverse"
+        } else {
+            "arrow"
+        };
+        view! { <li><span class=direction>{other.link.clone()}</span> {thing(other)}</li> }
+            .into_any()
+    };
+    view! {
+        <div class="thing"><strong>{own.name.clone()}</strong> " " {each(&own.classes, class)} {clash}</div>
+        <ul>{each(&own.below, related)}</ul>
+    }
+    .into_any()
+}
