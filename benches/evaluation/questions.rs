@@ -40,7 +40,7 @@ pub fn print(arguments: &[String]) -> Outcome {
         if part.is_empty() || part.iter().any(|part| name.contains(part)) {
             let mut asked = BTreeSet::new();
             if let Err(error) = ask(sampled, &mut rng.fork(), &mut asked) {
-                eprintln!("{name}: {error}");
+                eprintln!("{name}: stopped after {} statements: {error}", asked.len());
             }
             let mut asked = Vec::from_iter(asked);
             rng.fork().shuffle(&mut asked);
@@ -71,11 +71,15 @@ fn ask(mut sampled: Sampled, rng: &mut Rng, asked: &mut BTreeSet<String>) -> Out
         ontology = sampled.load()?;
     }
     let names = ontology.names("en");
-    let mut experiment =
-        Experiment::new(ontology, Some(DIAGNOSES), interrupt)?.ok_or("no diagnosis exists")?;
+    let settings = Settings {
+        suspect_imports: true,
+        ..Settings::default()
+    };
+    let analysis = Analysis::with_settings(ontology, &settings, interrupt);
+    let mut experiment = Experiment::of(analysis, Some(DIAGNOSES))?.ok_or("no diagnosis exists")?;
     for _ in 0..RUNS {
         let target = experiment.diagnoses[rng.usize(..experiment.diagnoses.len())].clone();
-        let trial = experiment.find(target, Record::from(Settings::default()), rng.fork())?;
+        let trial = experiment.find(target, Record::from(settings.clone()), rng.fork())?;
         for axiom in trial
             .transcript
             .questions

@@ -33,7 +33,7 @@ test.describe("in a Portuguese browser", () => {
 test("a nested expression is an indented list", async ({ page, site }) => {
   // The axiom is a fault by itself, so it is the result without a question.
   const text = ontology(`SubClassOf(:Barge ObjectIntersectionOf(:Boat ObjectSomeValuesFrom(:carries
-    ObjectIntersectionOf(:Crate ObjectSomeValuesFrom(:holds :Apple) ObjectAllValuesFrom(:holds owl:Nothing)))))`);
+    ObjectIntersectionOf(:Crate ObjectSomeValuesFrom(:holds :Apple) ObjectMaxCardinality(0 :holds)))))`);
   await page.goto(site.opening(site.put("barges.ofn", text)));
   const sentence = page.locator(".faulty > li > .statement > .english");
   const shown = { useInnerText: true };

@@ -6,7 +6,7 @@ use super::classes::{
     alternatives, head_and_rest, indefinite, is_nested, name_of, noun_phrase, said, verb_phrase,
 };
 use super::inflection::GrammaticalNumber::Singular;
-use super::restrictions::{Link, any};
+use super::restrictions::{Link, Object, any, fact};
 use super::sentence::Sentence;
 use super::values::{individual, is_in_range};
 use crate::ontology::vocabulary::Word;
@@ -23,6 +23,13 @@ pub fn subclass(out: &mut Sentence, sub: &ClassExpression, sup: &ClassExpression
         (_, C::ObjectComplementOf(other)) => disjoint(out, sub, other),
         (C::ObjectOneOf(all), _) if all.len() == 1 => membership(out, &all[0], sup),
         _ => match (name_of(sub), universal(sup)) {
+            (Some(name), Some((property, ClassOrRange::Class(filler)))) if property.is_inverse => {
+                out.keyword("If ");
+                out.mark("X is ");
+                indefinite(out, name);
+                out.keyword(" and ");
+                whoever(out, Object::Words("X"), property, filler);
+            }
             (Some(name), Some(only)) => whatever(out, |out| indefinite(out, name), only),
             _ => generalization(out, sub, sup),
         },
@@ -74,7 +81,7 @@ fn if_something(out: &mut Sentence, class: &ClassExpression) {
 fn universal(class: &ClassExpression) -> Option<(AnyProperty<'_>, ClassOrRange<'_>)> {
     match quantified(class)? {
         (_, _, ClassOrRange::Class(filler)) if is_class(filler, Word::Nothing) => None,
-        (Quantity::Only, property, filler) if !property.is_inverse => Some((property, filler)),
+        (Quantity::Only, property, filler) => Some((property, filler)),
         _ => None,
     }
 }
@@ -103,6 +110,16 @@ fn whatever(
             is_in_range(out, range, Singular);
         }
     }
+}
+
+/// As `whatever`, for an inverse: `Y eats Jerry, then Y is a cat`.
+fn whoever(out: &mut Sentence, object: Object, property: AnyProperty, filler: &ClassExpression) {
+    out.condition(
+        |out| fact(out, object, property, Object::Words("Y")),
+        "then ",
+    );
+    out.mark("Y");
+    said(out, filler, Singular);
 }
 
 fn empty(out: &mut Sentence, class: &ClassExpression) {
@@ -205,8 +222,13 @@ fn kinds(out: &mut Sentence, all: &[ClassExpression], conjunction: &str) {
 }
 
 pub fn membership(out: &mut Sentence, member: &Individual, class: &ClassExpression) {
-    if let Some(only) = universal(class) {
-        return whatever(out, |out| individual(out, member), only);
+    match universal(class) {
+        Some((property, ClassOrRange::Class(filler))) if property.is_inverse => {
+            out.keyword("If ");
+            return whoever(out, Object::Individual(member), property, filler);
+        }
+        Some(only) => return whatever(out, |out| individual(out, member), only),
+        None => {}
     }
     individual(out, member);
     said(out, class, Singular);

@@ -13,16 +13,16 @@ const ADVERBS: &str = "also always first formerly just now often once sometimes 
 const IRREGULAR_PARTICIPLES: &str = "been begun born borne bought bound brought built caught \
     chosen done drawn driven eaten fed found frozen given grown held hidden kept known led lost \
     made met paid seen sent shown sold spoken taken taught told won worn written";
-const ADJECTIVES: &str = "absent active bad big black blue brown cold dark dead deep dry east effective empty false \
-    fast flat full good gray green grey hard heavy high hot large left long loose low medium mild \
-    narrow negative new normal north old open passive poor positive present purple red rich \
-    shallow sharp short slow small smooth soft south spicy strong sweet tall thick thin \
-    transitive true warm weak west wet white wide yellow young";
+const ADJECTIVES: &str = "absent acute bad big black blue brown cold complete dark dead deep dry \
+    east empty false fast flat full good gray green grey hard heavy high hot large left long \
+    loose low mild moderate narrow new north old open poor present purple red rich severe \
+    shallow sharp short simple slow small smooth soft south spicy strong sweet tall thick thin \
+    true warm weak west wet white wide yellow young";
 /// What stands between "is" and a preposition without an article, although no ending shows it.
 const PREDICATIVES: &str = "adjacent ahead akin aware close dependent different disjoint distant \
     distinct downstream due east equal equivalent free greater independent larger less more next \
-    north opposite out parallel part prior relevant same smaller south subject subordinate \
-    subsequent upstream west";
+    north opposite out parallel part prior relative relevant same smaller south subject \
+    subordinate subsequent upstream west";
 const MASS_NOUNS: &str = "advice air baggage beef blood bread butter calcium carbon cattle clay \
     clothing coal copper cotton data dust electricity equipment evidence feedback flour fog \
     furniture gold gravel hail health heat helium hydrogen ice information iron knowledge lava \
@@ -33,11 +33,15 @@ const MASS_NOUNS: &str = "advice air baggage beef blood bread butter calcium car
 const IRREGULAR_PLURALS: &str = "bacteria children criteria feet fungi media men people phenomena \
     teeth women";
 /// Count nouns with the ending of an adjective, a participle or a plural.
-const NOUNS: &str = "antibiotic assembly being building business cable characteristic chemical clinic \
-    covering deliverable drawing fabric family finding gas heading lens lining listing mapping \
-    mechanic meeting offering offspring opening painting pancreas periodical rating recording \
-    republic reward seed series setting sibling species speed spring string supply table thing topic \
-    topping variable vegetable warning watershed witness";
+const NOUNS: &str = "alternative animal antibiotic approval archive arrival assembly being \
+    building business cable canal capital cereal characteristic chemical clinic coral covering \
+    crucible crystal deliverable derivative directive drawing drive executive fabric family \
+    festival finding gas heading hospital individual initiative interval journal lens lining \
+    listing locomotive mammal mandible manual mapping material mechanic meeting metal \
+    mineral objective offering offspring opening painting pancreas periodical perspective \
+    proposal rating recording relative representative republic reward seed series setting sibling \
+    signal species speed spring string supply syllable table terminal thing timetable topic \
+    topping total trial tutorial variable vegetable warning watershed witness";
 const NATIONALITIES: &str = "african american asian australian british canadian chinese dutch \
     english european french german greek indian irish italian japanese korean mexican portuguese \
     russian spanish swedish swiss";
@@ -101,20 +105,19 @@ pub fn is_plural(word: &str) -> bool {
 /// It cannot be the head of a noun phrase.
 pub fn is_adjective(word: &str) -> bool {
     is_participle(word)
-        || has_ending(
-            "ous ful less able ible ic ical ional ular ior ward wards",
-            word,
-        )
+        || word.len() > 4 && has_ending("al", word)
+        || has_ending("ous ful less able ible ic ive ular ior ward wards", word)
         || is_among(ADJECTIVES, word)
 }
 
-/// It may be a noun too, as `terminal` and `relative` are.
+/// It may be a noun too, as `cellar` and `boundary` are.
 pub fn may_be_adjective(word: &str) -> bool {
-    is_adjective(word) || has_ending("al ive ar ing ary", word)
+    is_adjective(word) || has_ending("ar ing ary", word)
 }
 
-pub fn is_predicative(word: &str) -> bool {
-    is_among(PREDICATIVES, word)
+pub fn is_predicative(word: &str, preposition: &str) -> bool {
+    let is_noun = preposition == "of" && is_among("equivalent relative subject subordinate", word);
+    is_among(PREDICATIVES, word) && !is_noun
 }
 
 pub fn has_noun_ending(word: &str) -> bool {

@@ -126,7 +126,7 @@ fn is_complement(words: &[String], preposition: &str) -> bool {
         _ => words,
     };
     match (words, preposition) {
-        ([word], _) if is::is_predicative(word) || is::is_participle(word) => true,
+        ([word], _) if is::is_predicative(word, preposition) || is::is_participle(word) => true,
         ([word], "of") => word.ends_with("ble") && is::is_adjective(word),
         ([word], _) => is::may_be_adjective(word),
         _ => false,
@@ -156,12 +156,15 @@ fn split(words: Vec<String>, verb_length: usize) -> Option<(Vec<String>, Vec<Str
     if is::is_preposition(last) {
         return whole(with_articles(rest, is_be, is_have)?);
     }
-    // `binds strongly`, `has finished`, `is reviewing`, `can eat`
+    if rest.len() == 1 && is::is_adverb(last) && !is_be && !is_have {
+        return Some(([rest, verb].concat(), Vec::new()));
+    }
+    // `has finished`, `is reviewing`, `can eat`
     if let [only] = rest
         && match (is_be, is_have) {
             (true, _) => only.ends_with("ing") || verb.len() > 1 && is::is_participle(only),
             (_, true) => is::is_participle(only),
-            _ => is::is_adverb(only) || is::is_auxiliary(&verb[verb.len() - 1]),
+            _ => is::is_auxiliary(&verb[verb.len() - 1]),
         }
     {
         return whole(rest.to_vec());
@@ -185,7 +188,7 @@ fn split(words: Vec<String>, verb_length: usize) -> Option<(Vec<String>, Vec<Str
         && !noun.iter().any(|word| is::is_connective(word))
         && noun
             .last()
-            .is_some_and(|last| last.len() > 1 && last.ends_with(char::is_alphabetic));
+            .is_some_and(|last| last.len() > 1 && last.chars().all(|c| !c.is_numeric()));
     let middle = with_articles(middle, is_be, is_have)?;
     is_noun.then(|| ([verb, &middle].concat(), noun))
 }
@@ -219,10 +222,8 @@ fn with_articles(words: &[String], is_be: bool, is_have: bool) -> Option<Vec<Str
             },
             // `has a role in`, but `takes place in`
             _ if index == 0 => is_have,
-            // `in a relationship with`, but `to develop into` and `in law of`
-            [.., last] => {
-                !is::is_abstract(last) && before != "to" && (before == "of" || end != "of")
-            }
+            // `in a dispute with`, but `son in law of` and `different in size from`
+            [.., last] => !is::is_abstract(last) && (before == "of" || all.len() == 1),
         };
         if needs_article {
             all.push(article(&phrase[0]).trim().into());

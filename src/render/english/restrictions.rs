@@ -29,7 +29,10 @@ impl Object<'_> {
         match self {
             Self::Individual(it) => individual(out, it),
             Self::Literal(it) => literal(out, it),
-            Self::Variable(iri) => out.entity(EntityKind::Variable, iri),
+            Self::Variable(iri) => {
+                let name = out.wording(EntityKind::Variable, iri).text();
+                out.labelled(EntityKind::Variable, iri, format!("?{name}"));
+            }
             Self::Words(text) => out.mark(text),
         }
     }

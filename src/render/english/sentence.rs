@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::FxHashMap;
 
-use super::words::{Wording, capitalized};
+use super::words::{Wording, capitalized, is_property};
 use crate::ontology::{Axiom, EntityKind, entities};
 use crate::syntax::{Token, TokenWriter};
 
@@ -69,10 +69,13 @@ impl<'a> Sentence<'a> {
         self.owners.get(&(kind, key)) == Some(&None)
     }
 
-    /// Namesakes keep their names as the file has them.
+    /// Namesakes keep their names as the file has them, or their prefix if that tells them apart.
     pub fn wording(&self, kind: EntityKind, iri: &str) -> Wording {
         let name = (self.name)(iri);
         match self.has_namesake(kind, iri) {
+            true if is_property(kind) && name.contains(':') => {
+                Wording::of(&name, iri, EntityKind::Class)
+            }
             true => Wording::verbatim(&name),
             false => Wording::of(&name, iri, kind),
         }

@@ -6,6 +6,9 @@ use crate::ontology::EntityKind;
 /// What a hyphen joins to the next word even in a name that has hyphens for spaces.
 const PREFIXES: [&str; 8] = ["anti", "co", "non", "post", "pre", "re", "semi", "sub"];
 
+/// A date has as many. A name with more is a code, such as a UUID.
+const MOST_DIGITS: usize = 8;
+
 #[derive(Clone, PartialEq)]
 pub struct Wording {
     pub words: Vec<String>,
@@ -20,12 +23,14 @@ impl Wording {
         let is_fragment = iri.ends_with(name);
         let pieces = pieces(name, is_fragment || is_property(kind));
         // `NaCl`, `GO_0001234` and `<urn:x>` are no runs of words.
-        let has_word = pieces.iter().any(|piece| is_word(piece));
+        let has_word = pieces.iter().any(|piece| is_word(piece))
+            && name.matches(char::is_numeric).count() <= MOST_DIGITS;
         let is_identifier = is_fragment || pieces.len() > 1;
         let words = match kind {
             _ if name.contains([' ', '<', ':']) || !has_word || !is_identifier => {
                 name.split(' ').map(String::from).collect()
             }
+            EntityKind::Variable => vec![name.into()],
             EntityKind::Individual => (pieces.iter().enumerate())
                 .map(
                     |(index, piece)| match index > 0 && is_function_word(&piece.to_lowercase()) {
@@ -61,11 +66,11 @@ impl Wording {
     }
 }
 
-fn is_property(kind: EntityKind) -> bool {
+pub fn is_property(kind: EntityKind) -> bool {
     matches!(kind, EntityKind::ObjectProperty | EntityKind::DataProperty)
 }
 
-/// Takes apart `seal (C1)` and `farm:Mouse`. A property loses its prefix, which would cut the
+/// Takes apart `seal (C1)` and `farm:Mouse`. A property or variable loses its prefix, which would cut the
 /// phrase in two.
 fn without_qualifier<'a>(name: &'a str, iri: &str, kind: EntityKind) -> (&'a str, String) {
     if name.ends_with(')')
@@ -74,8 +79,8 @@ fn without_qualifier<'a>(name: &'a str, iri: &str, kind: EntityKind) -> (&'a str
         return (&name[..start], name[start..].into());
     }
     match name.split_once(':') {
-        Some((prefix, local)) if iri.ends_with(local) && local.contains(char::is_lowercase) => {
-            match is_property(kind) {
+        Some((prefix, local)) if iri.ends_with(local) && local.starts_with(char::is_alphabetic) => {
+            match is_property(kind) || kind == EntityKind::Variable {
                 true => (local, String::new()),
                 false => (local, format!(" ({prefix})")),
             }
