@@ -184,6 +184,21 @@ fn explanations_leave_out_the_answers_and_do_not_disturb_the_run() {
 }
 
 #[test]
+fn a_laconic_justification_has_a_proof_from_its_parts() {
+    let whole = "SubClassOf(<urn:t:Bird> ObjectIntersectionOf(<urn:t:Animal> <urn:t:Flier>))";
+    let mut options = about("Penguin SubClassOf Flier");
+    (options.laconic, options.proof) = (true, true);
+    let mut debugger = open(&format!("SubClassOf(:Penguin :Bird)\n{whole}"));
+    let explained = &debugger.explain(&options).unwrap().explanations[0];
+    let justification = &explained.justifications[0];
+    assert_eq!(explained.counts[whole], 1);
+    assert_eq!(justification.part_of[BIRDS_FLY], whole);
+    let last = justification.proof.last().unwrap();
+    assert!(last.premises.contains(&BIRDS_FLY.into()));
+    assert_eq!(last.conclusion, explained.entailment);
+}
+
+#[test]
 fn a_saved_session_resumes_where_it_stood() {
     let mut debugger = open(BIRDS);
     let first = debugger.state().clone();

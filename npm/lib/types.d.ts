@@ -103,10 +103,29 @@ export interface ExplainOptions extends Cancellable {
   max?: number;
   /** Finds every justification. There can be very many. */
   all?: boolean;
+  /** Cuts each axiom down to the part that matters. */
+  laconic?: boolean;
+  /** Turns each justification into short steps. */
+  proof?: boolean;
+}
+
+export interface ProofStep {
+  /** Axioms of the justification, or earlier conclusions. */
+  premises: Axiom[];
+  conclusion: Axiom;
+  /** It is a case split. */
+  cases?: true;
+  /** It is another step with more than three premises. */
+  long?: true;
 }
 
 export interface Justification {
+  /** Under `laconic` they are parts of axioms. */
   axioms: Axiom[];
+  /** From each part that is not a whole axiom to the stated one. */
+  part_of?: Record<Axiom, Axiom>;
+  /** Under `proof`. The last conclusion is the entailment. */
+  proof?: ProofStep[];
 }
 
 export interface Explanation {
@@ -115,6 +134,8 @@ export interface Explanation {
   justifications: Justification[];
   /** It is proved that there are no others. */
   complete: boolean;
+  /** For each stated axiom, how many of these justifications hold it. */
+  counts: Record<Axiom, number>;
   /** With a baseline: whether it needs an axiom that the baseline lacks. */
   new?: boolean;
 }

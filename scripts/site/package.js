@@ -1,12 +1,14 @@
 // Packs npm/ and the site in dist/ as target/package/owlsleuth.tgz. The API runs the site's own engine.
 import { execSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 import { replaceOnce } from "./single-file.js";
 
 const TARBALL = "target/package/owlsleuth.tgz";
-const stage = "target/package/npm";
+mkdirSync(dirname(TARBALL), { recursive: true });
+const stage = mkdtempSync(join(dirname(TARBALL), "npm-"));
+process.on("exit", () => rmSync(stage, { recursive: true }));
 
 /**
  * @param {string} name
@@ -16,7 +18,6 @@ function edit(name, change) {
   writeFileSync(join(stage, name), change(readFileSync(join(stage, name), "utf8")));
 }
 
-for (const path of [stage, TARBALL]) rmSync(path, { recursive: true, force: true });
 cpSync("npm", stage, { recursive: true });
 cpSync("dist", join(stage, "site"), { recursive: true });
 for (const name of ["COPYING", "COPYING.LESSER"]) cpSync(name, join(stage, name));
@@ -38,5 +39,4 @@ edit("package.json", (text) => `${JSON.stringify({ name: "", version, ...JSON.pa
 
 execSync("npm pack --loglevel=error", { cwd: stage, stdio: ["ignore", "ignore", "inherit"] });
 renameSync(join(stage, `owlsleuth-${version}.tgz`), TARBALL);
-rmSync(stage, { recursive: true });
 console.log(`The npm package is ${TARBALL}`);

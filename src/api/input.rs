@@ -138,6 +138,10 @@ pub struct ExplainOptions {
     pub max: Option<NonZeroUsize>,
     /// Finds every justification, whatever `max` is. There can be very many.
     pub all: bool,
+    /// Cuts each axiom down to the part that matters.
+    pub laconic: bool,
+    /// Turns each justification into short steps.
+    pub proof: bool,
 }
 
 impl Default for Options {
@@ -211,6 +215,8 @@ impl ExplainOptions {
             true => usize::MAX,
             false => self.max.map_or(1, NonZeroUsize::get),
         };
+        reporter.elaboration.laconic = self.laconic;
+        reporter.elaboration.proof = self.proof;
     }
 }
 

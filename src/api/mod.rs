@@ -12,6 +12,7 @@ pub use debugger::{CancelToken, Debugger};
 pub use error::Error;
 pub use input::{Equivalences, ExplainOptions, Judgement, OntologyFile, Options, Required};
 pub use reports::{
-    CheckResult, Entailment, ExplainResult, FailedDenial, Justification, Location, Places,
+    CheckResult, Entailment, ExplainResult, FailedDenial, InferenceStep, Justification, Location,
+    Places,
 };
 pub use state::{Contradiction, FoundDiagnosis, OpenQuestion, RepairedFile, RunState};

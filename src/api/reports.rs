@@ -86,12 +86,30 @@ pub struct Entailment {
     pub justifications: Vec<Justification>,
     /// It is proved that there are no others.
     pub complete: bool,
+    /// For each stated axiom, how many of these justifications hold it.
+    pub counts: BTreeMap<String, usize>,
 }
 
 /// A minimal set of axioms from which a statement follows.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct Justification {
-    /// Trusted ones included.
+    /// Trusted ones included. In a laconic justification they are parts of axioms.
     pub axioms: Vec<String>,
+    /// From each part that is not a whole axiom to the stated one.
+    #[serde(default)]
+    pub part_of: BTreeMap<String, String>,
+    /// If one was asked for. The last conclusion is the entailment.
+    #[serde(default)]
+    pub proof: Vec<InferenceStep>,
+}
+
+/// A step of a proof.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[non_exhaustive]
+pub struct InferenceStep {
+    /// Axioms of the justification, or earlier conclusions.
+    pub premises: Vec<String>,
+    /// What follows from them.
+    pub conclusion: String,
 }

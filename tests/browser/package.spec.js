@@ -12,6 +12,9 @@ import { example, expect, ontology, owlsleuth } from "./fixtures.js";
 import { test } from "./installed.js";
 import { question } from "./steps.js";
 
+// In one worker, so that the package is packed and installed once.
+test.describe.configure({ mode: "default" });
+
 const read = (path) => ({ name: path, text: readFileSync(path, "utf8") });
 const PENGUINS = read(example("penguins.ofn"));
 const BIRDS_FLY = "SubClassOf(<http://example.org/penguins#Bird> <http://example.org/penguins#FlyingAnimal>)";
@@ -57,6 +60,8 @@ test("the verdict and the explanations are those of the command line", async ({ 
   }
   const [run, axiom] = [await project.api.open([PENGUINS]), "albatross SubClassOf animal"];
   expect(await run.explain({ axiom, max: 2 })).toEqual(printed("explain", PENGUINS.name, "--axiom", axiom, "--max=2"));
+  const fully = printed("explain", PENGUINS.name, "--laconic", "--proof");
+  expect(await run.explain({ laconic: true, proof: true })).toEqual(fully);
   await run.close();
 });
 
@@ -235,8 +240,6 @@ for (const [name, start] of Object.entries(VITE_SERVERS)) {
         document.querySelector("output").textContent = JSON.stringify([run.result.faulty, (await run.repaired())[0].text]);
       });`,
     );
-    // A build leaves NODE_ENV at "production", which would change what the development server resolves.
-    delete process.env.NODE_ENV;
     const server = await start({ root: project.folder, configFile: false, logLevel: "error" });
     try {
       await page.goto(server.url);

@@ -1,4 +1,0 @@
-import { wasmAddress } from "./bindings.js";
-import { reply } from "./engine.js";
-
-self.onmessage = async ({ data }) => self.postMessage(await reply(data, async () => wasmAddress));
