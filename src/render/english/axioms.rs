@@ -5,7 +5,7 @@ use horned_owl::model::{self as m, Component as A};
 use super::class_axioms::{all_disjoint, disjoint_union, equivalent, membership, subclass};
 use super::classes::{noun_phrase, said};
 use super::inflection::GrammaticalNumber::{Plural, Singular};
-use super::restrictions::Object::{self, Individual, Literal, Words};
+use super::restrictions::Participant::{self, Individual, Literal, Words};
 use super::restrictions::fact;
 use super::rules::rule;
 use super::sentence::Sentence;
@@ -131,7 +131,7 @@ fn about_things(out: &mut Sentence, axiom: &Axiom) {
     }
 }
 
-fn denial(out: &mut Sentence, from: Object, property: AnyProperty, to: Object) {
+fn denial(out: &mut Sentence, from: Participant, property: AnyProperty, to: Participant) {
     out.keyword("It is not true that ");
     fact(out, from, property, to);
 }

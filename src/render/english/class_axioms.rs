@@ -6,7 +6,7 @@ use super::classes::{
     alternatives, head_and_rest, indefinite, is_nested, name_of, noun_phrase, said, verb_phrase,
 };
 use super::inflection::GrammaticalNumber::Singular;
-use super::restrictions::{Link, Object, any, fact};
+use super::restrictions::{Link, Participant, any, fact};
 use super::sentence::Sentence;
 use super::values::{individual, is_in_range};
 use crate::ontology::vocabulary::Word;
@@ -28,7 +28,7 @@ pub fn subclass(out: &mut Sentence, sub: &ClassExpression, sup: &ClassExpression
                 out.mark("X is ");
                 indefinite(out, name);
                 out.keyword(" and ");
-                whoever(out, Object::Words("X"), property, filler);
+                whoever(out, Participant::Words("X"), property, filler);
             }
             (Some(name), Some(only)) => whatever(out, |out| indefinite(out, name), only),
             _ => generalization(out, sub, sup),
@@ -113,9 +113,14 @@ fn whatever(
 }
 
 /// As `whatever`, for an inverse: `Y eats Jerry, then Y is a cat`.
-fn whoever(out: &mut Sentence, object: Object, property: AnyProperty, filler: &ClassExpression) {
+fn whoever(
+    out: &mut Sentence,
+    object: Participant,
+    property: AnyProperty,
+    filler: &ClassExpression,
+) {
     out.condition(
-        |out| fact(out, object, property, Object::Words("Y")),
+        |out| fact(out, object, property, Participant::Words("Y")),
         "then ",
     );
     out.mark("Y");
@@ -225,7 +230,7 @@ pub fn membership(out: &mut Sentence, member: &Individual, class: &ClassExpressi
     match universal(class) {
         Some((property, ClassOrRange::Class(filler))) if property.is_inverse => {
             out.keyword("If ");
-            return whoever(out, Object::Individual(member), property, filler);
+            return whoever(out, Participant::Individual(member), property, filler);
         }
         Some(only) => return whatever(out, |out| individual(out, member), only),
         None => {}

@@ -5,7 +5,7 @@ use horned_owl::model::ClassExpression as C;
 use super::inflection::GrammaticalNumber::{self, Singular};
 use super::inflection::article;
 use super::nouns::{Countability, countability, inflected};
-use super::restrictions::{Object, has_self, has_value, restriction};
+use super::restrictions::{Participant, has_self, has_value, restriction};
 use super::sentence::Sentence;
 use super::values::individual;
 use crate::ontology::vocabulary::Word;
@@ -174,8 +174,10 @@ pub fn verb_phrase(out: &mut Sentence, class: &ClassExpression, number: Grammati
             out.enumeration(all, " or ", individual);
         }
         C::ObjectHasSelf(ope) => has_self(out, object(ope), number),
-        C::ObjectHasValue { ope, i } => has_value(out, object(ope), Object::Individual(i), number),
-        C::DataHasValue { dp, l } => has_value(out, data(dp), Object::Literal(l), number),
+        C::ObjectHasValue { ope, i } => {
+            has_value(out, object(ope), Participant::Individual(i), number)
+        }
+        C::DataHasValue { dp, l } => has_value(out, data(dp), Participant::Literal(l), number),
         _ => {
             let (how, property, filler) = quantified(class).expect("only restrictions are left");
             restriction(out, how, property, filler, number);

@@ -15,7 +15,7 @@ use crate::render::operands::{AnyProperty, ClassOrRange, Quantity, is_class};
 
 /// One end of a fact.
 #[derive(Clone, Copy)]
-pub enum Object<'a> {
+pub enum Participant<'a> {
     Individual(&'a Individual),
     Literal(&'a Literal),
     /// Of a rule, by its IRI.
@@ -24,7 +24,7 @@ pub enum Object<'a> {
     Words(&'a str),
 }
 
-impl Object<'_> {
+impl Participant<'_> {
     pub fn write(self, out: &mut Sentence) {
         match self {
             Self::Individual(it) => individual(out, it),
@@ -115,7 +115,7 @@ impl<'a> Link<'a> {
     }
 
     /// `eats Jerry`, `has Ann as a parent`, `has the age 3`
-    fn with_object(&self, out: &mut Sentence, object: Object, number: GrammaticalNumber) {
+    fn with_object(&self, out: &mut Sentence, object: Participant, number: GrammaticalNumber) {
         self.verb(out, number);
         out.mark(" ");
         match &self.phrasing {
@@ -163,12 +163,12 @@ impl<'a> Link<'a> {
     }
 }
 
-fn is_reflexive(object: Object) -> bool {
-    matches!(object, Object::Words("itself" | "themselves"))
+fn is_reflexive(object: Participant) -> bool {
+    matches!(object, Participant::Words("itself" | "themselves"))
 }
 
 /// `Tom eats Jerry`
-pub fn fact(out: &mut Sentence, from: Object, property: AnyProperty, to: Object) {
+pub fn fact(out: &mut Sentence, from: Participant, property: AnyProperty, to: Participant) {
     if property.is_inverse {
         return fact(out, to, property.inverse(), from);
     }
@@ -180,7 +180,7 @@ pub fn fact(out: &mut Sentence, from: Object, property: AnyProperty, to: Object)
 pub fn has_value(
     out: &mut Sentence,
     property: AnyProperty,
-    value: Object,
+    value: Participant,
     number: GrammaticalNumber,
 ) {
     let link = Link::new(out, property);
@@ -191,7 +191,7 @@ pub fn has_value(
 }
 
 pub fn has_self(out: &mut Sentence, property: AnyProperty, number: GrammaticalNumber) {
-    let itself = Object::Words(number.pick("itself", "themselves"));
+    let itself = Participant::Words(number.pick("itself", "themselves"));
     Link::new(out, property).with_object(out, itself, number);
 }
 
@@ -206,7 +206,7 @@ pub fn restriction(
     if let (Quantity::Exists, ClassOrRange::Class(C::ObjectOneOf(all))) = (how, filler)
         && let [only] = &all[..]
     {
-        return has_value(out, property, Object::Individual(only), number);
+        return has_value(out, property, Participant::Individual(only), number);
     }
     let link = Link::new(out, property);
     let (how, filler) = match (how, filler) {

@@ -4,7 +4,7 @@ use horned_owl::model::{Atom, DArgument, IArgument, RcStr, Rule};
 
 use super::classes::{is_nested, verb_phrase};
 use super::inflection::GrammaticalNumber::Singular;
-use super::restrictions::{Object, fact};
+use super::restrictions::{Participant, fact};
 use super::sentence::Sentence;
 use super::values::is_in_range;
 use crate::render::operands::{data, object};
@@ -94,16 +94,16 @@ fn built_in(out: &mut Sentence, iri: &str, arguments: &[DArgument<RcStr>]) {
     }
 }
 
-fn thing(argument: &IArgument<RcStr>) -> Object<'_> {
+fn thing(argument: &IArgument<RcStr>) -> Participant<'_> {
     match argument {
-        IArgument::Variable(variable) => Object::Variable(variable),
-        IArgument::Individual(individual) => Object::Individual(individual),
+        IArgument::Variable(variable) => Participant::Variable(variable),
+        IArgument::Individual(individual) => Participant::Individual(individual),
     }
 }
 
-fn value(argument: &DArgument<RcStr>) -> Object<'_> {
+fn value(argument: &DArgument<RcStr>) -> Participant<'_> {
     match argument {
-        DArgument::Variable(variable) => Object::Variable(variable),
-        DArgument::Literal(literal) => Object::Literal(literal),
+        DArgument::Variable(variable) => Participant::Variable(variable),
+        DArgument::Literal(literal) => Participant::Literal(literal),
     }
 }
