@@ -55,7 +55,7 @@ test("an equivalence that is not allowed is explained and debugged", async ({ pa
   await expect(region(page, "Verdict")).toContainText("1 equivalence is not allowed");
 
   await region(page, "Verdict").getByRole("button", { name: /^Why/ }).click();
-  await expect(page.getByRole("dialog").locator(".statement")).toHaveCount(2);
+  await expect(page.getByRole("dialog").locator(".line .stated-in")).toHaveCount(2);
   await button(page.getByRole("dialog"), "Close").click();
 
   await answerAll(page, (statement) => statement.startsWith("Skiff"));

@@ -21,11 +21,13 @@ const sentences = (dialog) => dialog.locator(".line .english");
 
 test("a proof is a tree in which a run of subclass steps unfolds, below a picture of the clash", async ({ page, site }) => {
   const dialog = await about(page, site, HERONS);
-  await expect(dialog.getByRole("figure").locator(".clash .tag")).toHaveText(["animal", "plant"].map(() => /animal|plant/));
+  await expect(dialog.getByRole("figure").locator(".clash .tag")).toHaveText(["animal", "plant"]);
   await expect(dialog.getByRole("figure")).toContainText(/heron.*eats\s*fish/);
   await expect(sentences(dialog).first()).toHaveText("There can be no heron.");
+  const hidden = sentences(dialog).filter({ hasText: "Every bird is a vertebrate." });
+  await expect(hidden).toHaveCount(0);
   await dialog.getByText("because heron → wader → bird → vertebrate → animal").click();
-  await dialog.getByText("because heron → wader → bird → vertebrate → animal").click();
+  await expect(hidden).toBeVisible();
   await expect(dialog.locator("mark").first()).toBeAttached();
   await expectAccessible(page);
 });

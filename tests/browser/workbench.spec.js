@@ -15,7 +15,8 @@ test("root causes stand apart, and “Why?” gives a minimal explanation", asyn
   await expect(verdict).toContainText(/emperor penguin\s*through penguin/);
 
   await button(page, "Why can penguin have no members?").click();
-  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(5);
+  await button(page, "Axioms only").click();
+  await expect(page.getByRole("dialog").locator(".statement")).toHaveCount(5);
   await page.keyboard.press("Escape");
   await expect(button(page, "Why can penguin have no members?")).toBeFocused();
 });

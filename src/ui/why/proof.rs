@@ -29,8 +29,9 @@ fn branch(app: App, proved: Arc<ProvedJustification>, index: usize, depth: usize
         return shown;
     }
     let is_short = lines.last().and_then(|last| last.number) <= Some(UNFOLDED_LINES);
-    // The arrows of a run say all there is to it, unless it starts from something else.
-    let is_open = !own.reason.is_empty() && (is_short || depth < UNFOLDED_DEPTH);
+    // The arrows of a run say all there is to it, unless it starts from a lemma.
+    let has_lemma = own.premises.iter().any(|p| lines[p.0].axiom.is_none());
+    let is_open = (own.run.is_empty() || has_lemma) && (is_short || depth < UNFOLDED_DEPTH);
     let summary = match own.run.is_empty() {
         true if own.is_long => "because, in one long step".into(),
         true => "because".into(),
