@@ -1,5 +1,6 @@
 //! Stopping long work from outside: a deadline, or a hook that says "stop".
 
+use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -24,6 +25,15 @@ impl Interrupt {
     pub fn after(limit: Duration) -> Self {
         let start = Instant::now();
         Self::when(move || start.elapsed() >= limit)
+    }
+
+    /// Also stops the work once `checks` is used up, which each check lowers by one. Unlike a time
+    /// limit, that is repeatable.
+    pub fn or_after(&self, checks: Rc<Cell<u32>>) -> Self {
+        let outer = self.clone();
+        Self::when(move || {
+            checks.replace(checks.get().saturating_sub(1)) == 0 || outer.check().is_err()
+        })
     }
 
     pub fn check(&self) -> Result<(), Interrupted> {

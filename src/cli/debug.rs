@@ -183,12 +183,22 @@ impl TerminalDebugger<'_> {
             Stage::Result(outcome) => outcome.faulty.iter().map(|f| &f.statement).collect(),
             _ => Vec::new(),
         };
-        if statements.is_empty() {
+        let added = match &view.stage {
+            Stage::Result(outcome) => outcome.added.as_slice(),
+            _ => &[],
+        };
+        if statements.is_empty() && added.is_empty() {
             return self.show(view, DebugEvent::Error("there is no statement to explain"));
         }
         for statement in statements {
             let reasons = self.reasons(view, statement)?;
             self.show(view, DebugEvent::Why(statement, &reasons))?;
+        }
+        for statement in added {
+            let why_not = Lookup::WhyNot(statement.text.clone());
+            if let Reply::WhyNot(Some(found)) = self.working(|run| run.look_up(why_not))? {
+                self.show(view, DebugEvent::WhyNot(&found))?;
+            }
         }
         Ok(())
     }

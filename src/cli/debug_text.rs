@@ -3,6 +3,7 @@
 use super::dialogue::{DebugEvent, Reasons, can_double_check, can_undo, diagnosis_of};
 use super::patch::CheckedPatch;
 use super::paths;
+use super::report::why_not;
 use super::text::{counted, list, not_checked, printable};
 use crate::render::{indented, plain_text};
 use crate::session::{
@@ -26,6 +27,7 @@ pub fn text(view: &View, event: DebugEvent) -> String {
             format!("\nyes, no or not sure? ({}) > ", other_replies(view))
         }
         DebugEvent::Why(_, reasons) => why(reasons),
+        DebugEvent::WhyNot(found) => why_not::text(found),
         DebugEvent::Saved(path) => {
             format!("Saved. To resume: owlsleuth debug {}\n", printable(path))
         }

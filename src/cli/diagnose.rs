@@ -9,7 +9,7 @@ use super::checking::check_requirement;
 use super::interim::CheckPhase;
 use super::loaded::LoadedOntology;
 use super::paths::relative;
-use super::report::terminal;
+use super::report::{terminal, why_not};
 use super::reporting::{self, LEADING, ReportScope};
 use super::text::{counted, printable};
 use super::{Invocation, Output, files};
@@ -40,7 +40,11 @@ pub fn diagnose(invocation: &Invocation, options: &Diagnose) -> Result<Output, F
     let found = loaded.analysis.diagnose_as(&loaded.record, limit)?;
     let text = match invocation.json {
         true => format!("{}\n", for_programs(&mut loaded, options, scope, &found)?),
-        false => for_people(&mut loaded, options, scope, &found)?,
+        false => {
+            let text = for_people(&mut loaded, options, scope, &found)?;
+            let why = loaded.analysis.why_missing(&loaded.record, &found)?;
+            text + &String::from_iter(why.iter().map(why_not::text))
+        }
     };
     Ok(loaded.verdict(text, invocation.json, loaded.caveats(), found.has_fault()))
 }
@@ -127,6 +131,8 @@ fn for_programs(
         loaded.json().add_places(&mut result["places"], &new);
         result["new_faults"] = new.into();
     }
+    let why = loaded.analysis.why_missing(&loaded.record, found)?;
+    why_not::add_json(&mut result, &why);
     let caveats = loaded.caveats();
     (result["warnings"], result["partial"]) = (json!(caveats.warnings), json!(caveats.partial));
     result["ms"] = loaded.milliseconds().into();

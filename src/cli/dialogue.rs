@@ -2,7 +2,7 @@
 
 use super::patch::CheckedPatch;
 use crate::session::{
-    Certainty, Change, Choice, Clash, Diagnosis, Outcome, Question, Stage, Statement, View,
+    Certainty, Change, Choice, Clash, Diagnosis, Outcome, Question, Stage, Statement, View, WhyNot,
 };
 
 #[derive(Clone, Copy)]
@@ -13,6 +13,7 @@ pub enum DebugEvent<'a> {
     /// Again after each reply that leaves the question open.
     AnswerPrompt(&'a Question),
     Why(&'a Statement, &'a Reasons),
+    WhyNot(&'a WhyNot),
     Saved(&'a str),
     /// The stage stays as it is.
     Error(&'a str),

@@ -4,7 +4,7 @@ use super::arguments::Explain;
 use super::checking::check_requirement;
 use super::interim::CheckPhase;
 use super::loaded::LoadedOntology;
-use super::report::{Report, ReportFormat, ReportOutcome, terminal};
+use super::report::{Report, ReportFormat, ReportOutcome, terminal, why_not};
 use super::reporting::{self, ReportScope};
 use super::{Invocation, Output, files};
 use crate::ontology::Axiom;
@@ -56,7 +56,9 @@ fn output(
     let text = match invocation.report {
         Some(format) => report.write(format),
         None if invocation.json => {
-            format!("{}\n", loaded.json().explain(&report.findings, &caveats))
+            let mut result = loaded.json().explain(&report.findings, &caveats);
+            why_not::add_json(&mut result, &report.why_not);
+            format!("{result}\n")
         }
         None => terminal::explanations(report) + &terminal::explanations_summary(report),
     };
@@ -105,10 +107,12 @@ fn entailments(
     let findings = reporter.entailments(&statements)?;
     let each_follows = (findings.list.iter()).all(|f| f.kind() == SymptomKind::Entailed);
     let analysis = &mut loaded.analysis;
+    let why_not = analysis.why_not(&loaded.record, &statements)?;
     let (all, statements) = (analysis.all(), analysis.numbers(statements));
     let all_follow = each_follows && analysis.entails(&all, &statements)?;
     let is_consistent = analysis.is_consistent()?;
     let mut report = reporting::report_on(loaded, ReportOutcome::Answers, findings);
+    report.why_not = why_not;
     if !is_consistent {
         (report.notes).push("The ontology is inconsistent, so everything follows from it.");
     } else if each_follows && !all_follow {

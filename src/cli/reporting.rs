@@ -68,6 +68,7 @@ pub fn report_on(
     Report {
         outcome,
         findings,
+        why_not: Vec::new(),
         files: files.collect(),
         baseline: baseline.map(|baseline| baseline.name.clone()),
         unchecked: paths.within(&caveats.unchecked),
@@ -139,7 +140,10 @@ pub fn diagnosed(
     keep_first_findings(invocation, loaded, scope)?;
     invocation.interim.lock().is_diagnosis = true;
     let found = loaded.analysis.diagnose_as(&loaded.record, Some(LEADING))?;
-    let report = faults(loaded, scope, Some(&found))?;
+    let mut report = faults(loaded, scope, Some(&found))?;
+    if format == ReportFormat::Markdown {
+        report.why_not = loaded.analysis.why_missing(&loaded.record, &found)?;
+    }
     let has_fault = report.outcome == ReportOutcome::Faults;
     Ok(loaded.verdict(report.write(format), true, loaded.caveats(), has_fault))
 }

@@ -9,9 +9,11 @@ mod parts;
 mod proof;
 #[cfg(test)]
 mod tests;
+mod why_not;
 
 pub use argument::explain;
 pub use justifications::{Justifications, justifications};
 pub use laconic::laconic;
 pub use parts::{joined, parts};
 pub use proof::{LineKind, PictureLink, PicturedThing, ProofLine, StepwiseProof, prove};
+pub use why_not::{NonEntailment, why_not};

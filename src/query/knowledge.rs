@@ -37,6 +37,16 @@ impl Knowledge {
         }
     }
 
+    /// The same axioms and statements under the same numbers, with a reasoner that knows nothing yet.
+    pub(super) fn with_new_reasoner(&self, interrupt: Interrupt) -> Self {
+        let mut copy = Self::new(self.ontology.clone(), interrupt);
+        for statement in &self.added {
+            copy.reasoner.add(statement);
+        }
+        (copy.added, copy.added_numbers) = (self.added.clone(), self.added_numbers.clone());
+        copy
+    }
+
     pub fn interrupt(&self) -> &Interrupt {
         &self.interrupt
     }

@@ -6,7 +6,7 @@ use super::conservativity::ConservativitySearch;
 use super::equivalences::EquivalenceSearch;
 use super::{AllowedEquivalences, ClassPair, Knowledge, equivalence_axiom, subsumption_axiom};
 use crate::diagnosis::{Conflict, Theory};
-use crate::interrupt::Interrupted;
+use crate::interrupt::{Interrupt, Interrupted};
 use crate::ontology::{Axiom, AxiomId, AxiomSet, Iri};
 use crate::reasoner::{Requirement, Trace};
 
@@ -91,6 +91,18 @@ impl Problem {
             conservativity: None,
             trusted,
         }
+    }
+
+    /// The same problem, for trying out statements that this one's reasoner is not to see.
+    pub fn with_new_reasoner(&self, interrupt: Interrupt) -> Self {
+        let mut copy = Self::new(
+            self.knowledge.with_new_reasoner(interrupt),
+            self.requirement,
+        );
+        copy.allow_equivalences(self.allowed_equivalences());
+        copy.require_conservativity(self.is_conservative());
+        (copy.trusted, copy.state) = (self.trusted.clone(), self.state.clone());
+        copy
     }
 
     /// Starts again without tests. The reasoner keeps what it has learned.

@@ -156,14 +156,16 @@ pub fn every_is(subject: ClassExpression, predicate: ClassExpression) -> Axiom {
     }
 }
 
+/// The operands of an intersection, or else the class itself.
+pub fn conjuncts(expression: &ClassExpression) -> &[ClassExpression] {
+    match expression {
+        ClassExpression::ObjectIntersectionOf(operands) => operands,
+        other => std::slice::from_ref(other),
+    }
+}
+
 /// The separate things that an axiom says.
 pub fn claims(axiom: &Axiom) -> Box<dyn Iterator<Item = Axiom> + '_> {
-    fn conjuncts(expression: &ClassExpression) -> &[ClassExpression] {
-        match expression {
-            ClassExpression::ObjectIntersectionOf(operands) => operands,
-            other => std::slice::from_ref(other),
-        }
-    }
     fn pairs(
         classes: &[ClassExpression],
     ) -> impl Iterator<Item = (&ClassExpression, &ClassExpression)> {

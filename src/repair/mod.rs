@@ -48,6 +48,13 @@ impl Repair {
         enabled
     }
 
+    /// The repaired ontology, before any confirmed statement is added to it.
+    pub fn stated(&self, problem: &Problem) -> AxiomSet {
+        let mut stated = problem.without_before(&self.removed(), 0);
+        stated.extend(self.replacements());
+        stated
+    }
+
     pub fn fault(&self, problem: &mut Problem) -> Result<Option<Fault>, Interrupted> {
         problem.fault(&self.enabled(problem))
     }
@@ -55,8 +62,7 @@ impl Repair {
     /// The confirmed statements that must be added, because the rest does not entail them, and the
     /// equivalences that must be asserted again to stay allowed.
     pub fn missing(&self, problem: &mut Problem) -> Result<Vec<AxiomId>, Interrupted> {
-        let mut enabled = problem.without_before(&self.removed(), 0);
-        enabled.extend(self.replacements());
+        let mut enabled = self.stated(problem);
         let mut missing = Vec::new();
         let positive = problem.tests().iter().filter(|test| test.entailed);
         for test in Vec::from_iter(positive.map(|test| test.statements.clone())) {

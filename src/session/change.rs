@@ -160,6 +160,17 @@ impl Run {
                 record.test_cases.push(test_case);
             }
             Change::RemoveTestCase(index) => remove(&mut record.test_cases, index, "test case")?,
+            Change::TakeAddition(statements) => {
+                let entailed = true;
+                record.test_cases.insert(
+                    0,
+                    TestCase {
+                        statements,
+                        entailed,
+                    },
+                );
+                record.accepted = self.record.accepted.clone();
+            }
             Change::Resume(resumed) => record = *resumed,
         }
         if !record.settings.reads_like(&self.record.settings) {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     AxiomPage, AxiomPlace, AxiomText, Choice, ClassNode, Doubts, Download, EditCheck, Entity,
     Explanation, LostInferences, Open, Record, Requirement, Selection, Settings, ShownRow, Source,
-    SourceLine, Statement, Suggestion, TestCase, TrustRule, View, Workings,
+    SourceLine, Statement, Suggestion, TestCase, TrustRule, View, WhyNot, Workings,
 };
 use super::{JustificationList, ProvedJustification};
 use crate::interrupt::Interrupted;
@@ -74,6 +74,9 @@ pub enum Change {
         entailed: bool,
     },
     RemoveTestCase(usize),
+    /// Makes one of the additions of a `WhyNot` the first test case. A repair adds what the test
+    /// cases need in their order, so it then adds this, and not the statement that follows from it.
+    TakeAddition(Vec<AxiomText>),
     /// Replaces a faulty axiom of the result. With no replacement it is removed.
     Replace {
         axiom: AxiomText,
@@ -106,6 +109,8 @@ pub enum Lookup {
     },
     /// Up to so many. Replies `Justifications`.
     Justifications { subject: Subject, most: usize },
+    /// Replies `WhyNot`.
+    WhyNot(AxiomText),
     /// The direct subclasses of an IRI, or the top classes. Replies `Classes`.
     Subclasses(Option<String>),
     /// Named classes that are equivalent without being asserted so. Replies `Statements`.
@@ -154,6 +159,8 @@ pub enum Reply {
     /// `None`: it does not follow.
     Proof(Option<Box<ProvedJustification>>),
     Justifications(JustificationList),
+    /// `None`: it follows.
+    WhyNot(Option<Box<WhyNot>>),
     Classes(Vec<ClassNode>),
     Suggestions(Vec<Suggestion>),
     EditCheck(EditCheck),

@@ -39,6 +39,7 @@ impl Run {
             Lookup::Justifications { subject, most } => {
                 Reply::Justifications(self.justification_list(&subject, most)?)
             }
+            Lookup::WhyNot(statement) => Reply::WhyNot(self.why_not(&statement)?.map(Box::new)),
             Lookup::Subclasses(parent) => {
                 let hierarchy = self.take_hierarchy()?;
                 Reply::Classes(

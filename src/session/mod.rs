@@ -45,6 +45,7 @@ mod tests;
 mod unchecked;
 mod verdict;
 mod view;
+mod why_not;
 mod workings;
 
 pub use analysis::{Analysis, Caveat};
@@ -69,6 +70,7 @@ pub use run::Run;
 pub use settings::*;
 pub use terms::MappedTerm;
 pub use view::*;
+pub use why_not::{CheckedCondition, WhyNot};
 pub use workings::*;
 
 // The plain data of the layers below that the methods here take or return.

@@ -20,6 +20,7 @@ mod tables;
 #[cfg(unix)]
 mod terminal;
 mod verdicts;
+mod why_not;
 
 use std::collections::BTreeMap;
 use std::mem::discriminant;

@@ -26,6 +26,8 @@ pub fn write(report: &Report) -> String {
         let faults = report.findings.list.iter().map(|f| fault(report, f));
         text += &within(left(&text) / 2, faults, ["fault", "faults"]);
     }
+    let why_not = report.why_not.iter().map(super::why_not::markdown);
+    text += &within(left(&text) / 2, why_not, ["statement", "statements"]);
     text += &justifications(report, left(&text) * 3 / 5);
     text += &impact(report, left(&text));
     text + &closing

@@ -10,9 +10,10 @@ mod markdown;
 mod markdown_text;
 mod sarif;
 pub mod terminal;
+pub mod why_not;
 mod wording;
 
-use crate::session::{AxiomPlace, CitedAxiom, Finding, Findings};
+use crate::session::{AxiomPlace, CitedAxiom, Finding, Findings, WhyNot};
 
 /// The formats in which a report is the whole output.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +28,8 @@ pub enum ReportFormat {
 pub struct Report {
     pub outcome: ReportOutcome,
     pub findings: Findings,
+    /// For the first few statements that do not follow.
+    pub why_not: Vec<WhyNot>,
     /// The given files come first.
     pub files: Vec<ReportedFile>,
     /// What to call the earlier version, if there is one.

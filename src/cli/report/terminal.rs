@@ -96,6 +96,11 @@ fn explanation(report: &Report, symptom: &Symptom) -> String {
         _ => "error",
     };
     let mut text = format!("{label}: {}\n", claim(symptom, plain));
+    let why_not = report
+        .why_not
+        .iter()
+        .find(|found| symptom.statements.contains(&found.statement.text));
+    text.extend(why_not.map(super::why_not::lines));
     let place = |cited: &CitedAxiom| location(&cited.places).map(|place| format!("  [{place}]"));
     for justification in report.justifications(symptom) {
         text += &format!("  {}\n", justification_heading(justification.len()));

@@ -11,6 +11,7 @@ mod preparation;
 mod reasons;
 mod rules;
 mod slips;
+mod why_not;
 
 use super::*;
 use crate::render::plain_text;

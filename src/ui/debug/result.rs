@@ -11,6 +11,7 @@ use crate::parts::controls::{
     capped, change_button, checkbox, disclosure, loaded, note, step_heading,
 };
 use crate::parts::statement::{english, manchester, statement, why_statement};
+use crate::parts::why_not::why_not;
 use crate::state::App;
 use crate::wording::count;
 
@@ -68,7 +69,7 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
     let added = (!outcome.added.is_empty()).then(|| {
         view! {
             <h3>"To be added, since you confirmed or stated it"</h3>
-            {capped("plain", outcome.added.clone(), 10, move |added| statement(app, added))}
+            {capped("plain", outcome.added.clone(), 10, move |added| view! { {statement(app, added)} {why_not(app, &added.text)} }.into_any())}
         }
     });
     let moral = super::lesson(app)

@@ -4,3 +4,4 @@ pub mod controls;
 pub mod editor;
 pub mod source;
 pub mod statement;
+pub mod why_not;

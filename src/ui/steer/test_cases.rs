@@ -6,6 +6,7 @@ use owlsleuth::session::{Change, CheckedTestCase, Lookup, Reply, Statement, Test
 use crate::parts::controls::{Picking, button, capped, each, note, picker};
 use crate::parts::editor::{editor, typing_error};
 use crate::parts::statement::{statement, why_statement};
+use crate::parts::why_not::why_not;
 use crate::state::App;
 
 pub fn add_test_case(statements: &[Statement], entailed: bool) -> Change {
@@ -91,9 +92,13 @@ fn new_test_case(app: App) -> AnyView {
 }
 
 pub fn test_case(app: App, index: usize, case: &CheckedTestCase) -> AnyView {
-    let follows = case.passes == case.entailed;
+    let (follows, must_follow) = (case.passes == case.entailed, case.entailed);
     let line = move |line: &Statement| {
-        view! { {statement(app, line)} {follows.then(|| why_statement(app, line))} }.into_any()
+        let why = match follows {
+            true => Some(why_statement(app, line)),
+            false => must_follow.then(|| why_not(app, &line.text)),
+        };
+        view! { {statement(app, line)} {why} }.into_any()
     };
     view! {
         <span class="tag" class:good=case.passes class:bad=!case.passes>{if case.passes { "Passes" } else { "Fails" }}</span>

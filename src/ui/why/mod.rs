@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use owlsleuth::session::{AxiomText, Change, Lookup, ProvedJustification, Reply, Subject};
 
 use crate::parts::controls::{disclosure, each, loaded, note};
+use crate::parts::why_not::does_not_follow;
 use crate::state::App;
 
 /// The justification that the person has chosen, in place of the first.
@@ -25,7 +26,7 @@ pub fn why(app: App, subject: Subject) -> AnyView {
     });
     let proved = loaded(app, found, move |reply| match reply {
         Reply::Proof(Some(proved)) => Some(proved_justification(app, proved.into())),
-        _ => Some(note("It does not follow from the ontology.")),
+        _ => Some(does_not_follow(app, &subject.read_value())),
     });
     let others = move || justifications::list(app, subject, chosen);
     let follows = Memo::new(move |_| matches!(*found.read(), Some(Ok(Reply::Proof(Some(_))))));
