@@ -45,13 +45,13 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
         }
         Certainty::Accepted => "You accepted this diagnosis.",
     };
-    let doubts = doubts::look_up(app, view);
     let shown = outcome
         .doubted
         .iter()
         .map(|doubted| doubted.answer)
         .collect();
     let assurance = (outcome.certainty != Certainty::Accepted).then(|| {
+        let doubts = doubts::look_up(app, view);
         view! { {doubts::assurance(app, doubts)} {doubts::likely_slip(app, view, doubts, shown)} }
     });
     let not_final = is_open.then(|| {
