@@ -1,6 +1,6 @@
 //! What `debug` says to a person.
 
-use super::dialogue::{DebugEvent, Reasons, can_double_check, can_undo, diagnosis_of};
+use super::dialogue::{DebugEvent, Reasons, can_double_check, diagnosis_of};
 use super::patch::CheckedPatch;
 use super::paths;
 use super::report::why_not;
@@ -63,7 +63,7 @@ pub fn warning(warning: &Warning) -> String {
 fn other_replies(view: &View) -> String {
     let can_go_on = matches!(&view.stage, Stage::Result(outcome) if outcome.can_go_on);
     let more = if can_go_on { "more, " } else { "" };
-    let undo = if can_undo(view) { "undo, " } else { "" };
+    let undo = if view.can_undo() { "undo, " } else { "" };
     let check = if can_double_check(view) {
         "check, "
     } else {

@@ -58,7 +58,7 @@ impl<'a> TypedReply<'a> {
             ("why" | "w", _) => return Ok(Self::Why),
             ("save", _) => return Ok(Self::Save(None)),
             ("quit" | "q", _) => return Ok(Self::Quit),
-            ("undo" | "u", _) if can_undo(view) => Change::Undo,
+            ("undo" | "u", _) if view.can_undo() => Change::Undo,
             ("undo" | "u", _) => return Err("there is nothing to undo"),
             (_, Stage::Clash(_)) => return Err("expected undo, save or quit"),
             ("yes" | "y", _) => Change::Answer(Choice::Yes),
@@ -74,10 +74,6 @@ impl<'a> TypedReply<'a> {
         };
         Ok(Self::Change(change))
     }
-}
-
-pub fn can_undo(view: &View) -> bool {
-    !view.history.is_empty() || view.record.accepted.is_some()
 }
 
 /// Whether the result rests on answers, and no error rate allows for wrong ones.

@@ -44,6 +44,13 @@ pub struct View {
     pub element_probabilities: Vec<(SyntaxElement, f64)>,
 }
 
+impl View {
+    /// Whether `Change::Undo` has something to take back.
+    pub fn can_undo(&self) -> bool {
+        !self.history.is_empty() || self.record.accepted.is_some()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FileSummary {
     pub name: String,

@@ -75,10 +75,6 @@ fn is_open(app: App) -> bool {
         .with_untracked(|view| view.as_ref().is_some_and(|view| view.open.is_some()))
 }
 
-fn can_undo(view: &View) -> bool {
-    !view.history.is_empty() || view.record.accepted.is_some()
-}
-
 fn listen_for_keys(app: App) {
     let listener = window_event_listener(leptos::ev::keydown, move |event| {
         let target = event
@@ -106,7 +102,7 @@ fn listen_for_keys(app: App) {
             "y" if asking => question::answer(app, Choice::Yes),
             "n" if asking => question::answer(app, Choice::No),
             "s" if asking => question::answer(app, Choice::NotSure),
-            "u" if can_undo(&view) => Change::Undo,
+            "u" if view.can_undo() => Change::Undo,
             _ => return,
         });
         event.prevent_default();

@@ -75,7 +75,7 @@ pub fn question(app: App, view: &View, question: &Question) -> AnyView {
                 <span class="note grow">"Go by what you know, not by what the ontology says."</span>
                 {probably}
                 {switch}
-                {super::can_undo(view).then(|| undo(app))}
+                {view.can_undo().then(|| undo(app))}
             </div>
             {stop}
             {definitions(&question.defined)}

@@ -96,7 +96,7 @@ pub fn result(app: App, view: &View, outcome: &Outcome) -> AnyView {
             </div>
             <div class="row spread">
                 <span>{outcome.can_go_on.then(|| change_button(app, "", "Keep asking", Change::GoOn))}</span>
-                {super::can_undo(view).then(|| question::undo(app))}
+                {view.can_undo().then(|| question::undo(app))}
             </div>
         </section>
     }
