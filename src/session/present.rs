@@ -83,6 +83,7 @@ impl Run {
             files: self.files(),
             has_mapping: self.analysis.ontology().has_mapping(),
             has_table: (self.analysis.ontology().files().iter()).any(|f| f.syntax == Syntax::Sssom),
+            loose_predicates: self.loose_predicates(),
             verdict,
             open: (!self.open.is_empty()).then(|| Open::new(&self.open, self.subjects, names)),
             faults_left: match stage {
@@ -163,6 +164,13 @@ impl Run {
         };
         let best = self.standing.leading.diagnoses.iter().take(1).flatten();
         best.filter(|axiom| !is_settled(axiom)).count()
+    }
+
+    fn loose_predicates(&self) -> Vec<String> {
+        let mut all = self.analysis.ontology().loose_predicates();
+        let read = self.record.settings.read_predicates.keys();
+        all.extend(read.map(|predicate| (predicate.clone(), 0)));
+        all.into_keys().collect()
     }
 
     fn files(&self) -> Vec<FileSummary> {

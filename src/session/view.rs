@@ -16,6 +16,8 @@ pub struct View {
     pub has_mapping: bool,
     /// One is an SSSOM table, so the setting `keep_rejected_rows` matters.
     pub has_table: bool,
+    /// The predicates of mappings that the setting `read_predicates` does or could give a meaning.
+    pub loose_predicates: Vec<String>,
     pub verdict: Verdict,
     /// While there is one, nothing in this view is final but the faults that it names.
     pub open: Option<Open>,

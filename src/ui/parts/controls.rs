@@ -99,7 +99,7 @@ pub fn folding(
 
 /// Shows `current` again if `choose` leaves it as it was.
 pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
-    label: &'static str,
+    label: &str,
     options: &'static [(T, &'static str)],
     current: impl Fn() -> T + Send + Sync + 'static,
     choose: impl Fn(T) + 'static,
@@ -113,7 +113,7 @@ pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
     };
     let words = options.iter().map(|(_, word)| *word).collect();
     select_index(
-        label,
+        label.into(),
         words,
         Signal::derive(position),
         Box::new(move |index| choose(options[index].0.clone())),
@@ -121,7 +121,7 @@ pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
 }
 
 fn select_index(
-    label: &'static str,
+    label: String,
     words: Vec<&'static str>,
     current: Signal<usize>,
     choose: Box<dyn Fn(usize)>,

@@ -96,6 +96,11 @@ fn run_settings(app: App) -> AnyView {
         |view| view.record.settings.clone(),
     );
     let in_use = view.as_ref().map(|view| view.element_probabilities.clone());
+    // Before any file is open, only the usual ones can be offered.
+    let predicates = view.as_ref().map_or_else(
+        || vec!["skos:closeMatch".into(), "skos:relatedMatch".into()],
+        |view| view.loose_predicates.clone(),
+    );
     let draft = RwSignal::new(now.clone());
     let running = view.is_some();
     let apply = move |event: SubmitEvent| {
@@ -134,16 +139,17 @@ fn run_settings(app: App) -> AnyView {
     };
     let mappings = move || {
         let conservative = Signal::derive(move || draft.read().conservative);
-        let meaning = |predicate: &'static str| {
-            let now = move || draft.read().read_predicates.get(predicate).copied();
+        let meaning = |predicate: &String| {
+            let (read, written) = (predicate.clone(), predicate.clone());
+            let now = move || draft.read().read_predicates.get(&read).copied();
             select(predicate, &MEANINGS, now, move |chosen| {
-                set_entry(&mut draft.write().read_predicates, predicate.into(), chosen);
+                set_entry(&mut draft.write().read_predicates, written.clone(), chosen);
             })
         };
         view! {
             <div class="fields">
                 {checkbox("Conservative: no new subsumption within an ontology", conservative, move |on| draft.write().conservative = on)}
-                {each(["skos:closeMatch", "skos:relatedMatch"], meaning)}
+                {each(&predicates, meaning)}
             </div>
         }
         .into_any()
