@@ -11,11 +11,12 @@ use horned_owl::model as m;
 use rustc_hash::FxHashMap;
 
 use super::conditions::Condition;
-use super::inclusions::{as_axiom, individual, inverse, is_named, not, some, successor, with_any};
+use super::inclusions::{as_axiom, successor, with_any};
 use super::links::{LinkCosts, ONE_AXIOM, SWEEPING};
 use super::properties::{property_parts, said_of_neighbours, subproperty};
 use super::told::Told;
 use super::trial::TrialReasoner;
+use crate::explain::expressions::{as_individual, inverse, is_named, not, some};
 use crate::ontology::{Axiom, ClassExpression as C, Names, ObjectPropertyExpression};
 use crate::query::shape::conjuncts;
 use crate::syntax::canonical;
@@ -149,8 +150,7 @@ impl Abduction<'_> {
         let mut found = Vec::new();
         for (cost, source, target) in self.costs.cheapest(&ancestors, &targets, 4 + 6 * depth) {
             let is_asked = (source, target) == (subject, wanted);
-            if is_asked || !self.holds(target, source) && !self.holds(source, &not(target.clone()))
-            {
+            if is_asked || !self.holds(target, source) && !self.holds(source, &not(target)) {
                 found.push(CandidateAddition::of(cost, as_axiom(source, target)));
             }
         }
@@ -226,7 +226,7 @@ impl Abduction<'_> {
             .take(MOST_KEPT)
         {
             let fits = self.trial.follows(&subproperty(&own, property)) == Some(true);
-            let passes_on = self.holds(&some(own.clone(), wanted.clone()), wanted);
+            let passes_on = self.holds(&some(&own, wanted.clone()), wanted);
             if !fits && self.holds(&filler, &class) {
                 found.push(CandidateAddition::of(
                     BETWEEN_PROPERTIES,
@@ -242,14 +242,14 @@ impl Abduction<'_> {
             }
             if (fits || passes_on) && followed <= BRANCHES[depth] {
                 let mut ways = Vec::new();
-                if fits && individual(&class).is_none() {
+                if fits && as_individual(&class).is_none() {
                     ways = self.ways(&filler, &class, depth);
                 }
                 if passes_on {
                     ways.extend(self.ways(&filler, wanted, depth));
                 }
                 // A class that is no more than a description is better left without axioms of its own.
-                let odd = if is_named(&filler) || individual(&filler).is_some() {
+                let odd = if is_named(&filler) || as_individual(&filler).is_some() {
                     0.0
                 } else {
                     SWEEPING

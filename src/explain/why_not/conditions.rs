@@ -1,9 +1,10 @@
 //! Which of the conditions of a class another class or an individual meets.
 
-use super::inclusions::{as_axiom, inclusions, individual, is_named, limit, successor};
+use super::inclusions::{as_axiom, inclusions, limit, successor};
 use super::properties::subproperty;
 use super::told::Told;
 use super::trial::TrialReasoner;
+use crate::explain::expressions::{as_individual, is_named};
 use crate::ontology::{Axiom, ClassExpression as C, ObjectPropertyExpression};
 use crate::query::shape::{self, conjuncts};
 
@@ -118,7 +119,7 @@ impl ConditionSearch<'_> {
                 self.each(subject, operands, depth)
             }
             _ => match successor(wanted).or_else(|| limit(wanted)) {
-                Some((property, class)) if individual(&class).is_none() => {
+                Some((property, class)) if as_individual(&class).is_none() => {
                     Vec::from_iter(self.failing_successor(subject, property, &class, depth))
                 }
                 _ => Vec::new(),

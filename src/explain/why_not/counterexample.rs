@@ -7,12 +7,11 @@
 use horned_owl::model::{self as m, Component as A, SubObjectPropertyExpression as Path};
 
 use super::conditions::Condition;
-use super::inclusions::{
-    as_axiom, individual, inverse, is_named, limit, nominal, not, some, successor, with_any,
-};
+use super::inclusions::{as_axiom, limit, successor, with_any};
 use super::properties::property_parts;
 use super::told::Told;
 use super::trial::TrialReasoner;
+use crate::explain::expressions::{as_individual, inverse, is_named, nominal, not, some};
 use crate::ontology::vocabulary::XSD;
 use crate::ontology::{Axiom, ClassExpression as C, Literal, Names, ObjectPropertyExpression, iri};
 use crate::query::shape;
@@ -131,7 +130,7 @@ impl ExampleDraft<'_> {
     }
 
     fn individual_for(&mut self, class: &C) -> C {
-        match individual(class) {
+        match as_individual(class) {
             Some(_) => class.clone(),
             None => self.fresh(),
         }
@@ -151,11 +150,7 @@ impl ExampleDraft<'_> {
         is_essential: bool,
     ) -> C {
         let successor = self.individual_for(class);
-        self.say(
-            subject,
-            &some(property.clone(), successor.clone()),
-            is_essential,
-        );
+        self.say(subject, &some(property, successor.clone()), is_essential);
         self.put_in(&successor, class, is_essential);
         successor
     }
@@ -181,20 +176,20 @@ impl ExampleDraft<'_> {
             _ if *class == shape::nothing() => {}
             C::ObjectComplementOf(other) => self.put_in(subject, other, is_essential),
             C::ObjectAllValuesFrom { ope, bce } => {
-                self.successor_in(subject, ope, &not((**bce).clone()), is_essential);
+                self.successor_in(subject, ope, &not(bce), is_essential);
             }
             C::ObjectMaxCardinality {
                 n: n @ ..=2,
                 ope,
                 bce,
-            } if individual(bce).is_none() => {
+            } if as_individual(bce).is_none() => {
                 let all = (0..=*n).map(|_| self.successor_in(subject, ope, bce, is_essential));
-                let all = Vec::from_iter(all.filter_map(|one| individual(&one).cloned()));
+                let all = Vec::from_iter(all.filter_map(|one| as_individual(&one).cloned()));
                 if all.len() > 1 {
                     self.note(canonical(m::DifferentIndividuals(all).into()), is_essential);
                 }
             }
-            _ => self.say(subject, &not(class.clone()), is_essential),
+            _ => self.say(subject, &not(class), is_essential),
         }
     }
 
@@ -259,7 +254,7 @@ impl ExampleDraft<'_> {
 
     fn relate(&mut self, from: &C, property: &ObjectPropertyExpression, to: &C) {
         self.add_parents(from, &with_any(property));
-        self.say(from, &some(property.clone(), to.clone()), true);
+        self.say(from, &some(property, to.clone()), true);
         self.add_parents(to, &with_any(&inverse(property)));
     }
 
@@ -281,7 +276,7 @@ impl ExampleDraft<'_> {
                 for (property, ends) in path.iter().zip(along.windows(2)) {
                     self.relate(&ends[0], property, &ends[1]);
                 }
-                self.keep_out(&x, &some(axiom.sup.clone(), along.pop()?), true);
+                self.keep_out(&x, &some(&axiom.sup, along.pop()?), true);
             }
             A::DisjointObjectProperties(both) => both.0.iter().for_each(|p| self.relate(&x, p, &y)),
             A::AsymmetricObjectProperty(one) => {
@@ -289,9 +284,7 @@ impl ExampleDraft<'_> {
                 self.relate(&y, &one.0, &x);
             }
             A::IrreflexiveObjectProperty(one) => self.relate(&x, &one.0, &x),
-            A::ReflexiveObjectProperty(one) => {
-                self.keep_out(&x, &some(one.0.clone(), x.clone()), true)
-            }
+            A::ReflexiveObjectProperty(one) => self.keep_out(&x, &some(&one.0, x.clone()), true),
             A::SubDataPropertyOf(axiom) => {
                 self.put_in(&x, &has_value(&axiom.sub), true);
                 self.keep_out(&x, &has_value(&axiom.sup), true);
@@ -304,7 +297,7 @@ impl ExampleDraft<'_> {
                 for property in &key.vpe {
                     shared.push(match property {
                         m::PropertyExpression::ObjectPropertyExpression(ope) => {
-                            some(ope.clone(), self.fresh())
+                            some(ope, self.fresh())
                         }
                         m::PropertyExpression::DataProperty(property) => has_value(property),
                         m::PropertyExpression::AnnotationProperty(_) => return None,

@@ -5,6 +5,9 @@
 
 use horned_owl::model::{self as m, Component as A};
 
+use crate::explain::expressions::{
+    any_literal, as_individual, as_some, inverse, is_named, is_thing, nominal, not, some,
+};
 use crate::ontology::{Axiom, ClassExpression as C, Individual, Iri, ObjectPropertyExpression};
 use crate::query::shape;
 use crate::syntax::canonical;
@@ -17,13 +20,12 @@ pub type ClassInclusion = (C, C);
 
 /// None for an axiom that is not about classes or individuals. Of very many, only the first.
 pub fn inclusions(axiom: &Axiom) -> Vec<ClassInclusion> {
-    let disjoint = |classes: &[C]| Vec::from_iter(pairs(classes).map(|(a, b)| (a, not(b))));
+    let disjoint = |classes: &[C]| Vec::from_iter(pairs(classes).map(|(a, b)| (a, not(&b))));
     let nominals = |all: &[Individual]| Vec::from_iter(all.iter().map(nominal));
     let at_most_one = |ope: ObjectPropertyExpression| {
         let bce = Box::new(shape::thing());
         (shape::thing(), C::ObjectMaxCardinality { n: 1, ope, bce })
     };
-    let literal = || m::Datatype(crate::ontology::iri(LITERAL)).into();
     let one = match axiom.clone() {
         A::EquivalentClasses(axiom) => return both_ways(&axiom.0),
         A::SameIndividual(axiom) => return both_ways(&nominals(&axiom.0)),
@@ -35,34 +37,37 @@ pub fn inclusions(axiom: &Axiom) -> Vec<ClassInclusion> {
         }
         A::SubClassOf(axiom) => (axiom.sub, axiom.sup),
         A::ClassAssertion(axiom) => (nominal(&axiom.i), axiom.ce),
-        A::ObjectPropertyAssertion(a) => (nominal(&a.from), some(a.ope, nominal(&a.to))),
+        A::ObjectPropertyAssertion(a) => (nominal(&a.from), some(&a.ope, nominal(&a.to))),
         A::NegativeObjectPropertyAssertion(a) => {
-            (nominal(&a.from), not(some(a.ope, nominal(&a.to))))
+            (nominal(&a.from), not(&some(&a.ope, nominal(&a.to))))
         }
         A::DataPropertyAssertion(a) => (nominal(&a.from), C::DataHasValue { dp: a.dp, l: a.to }),
-        A::NegativeDataPropertyAssertion(a) => {
-            (nominal(&a.from), not(C::DataHasValue { dp: a.dp, l: a.to }))
-        }
+        A::NegativeDataPropertyAssertion(a) => (
+            nominal(&a.from),
+            not(&C::DataHasValue { dp: a.dp, l: a.to }),
+        ),
         A::ObjectPropertyDomain(axiom) => (with_any(&axiom.ope), axiom.ce),
         A::ObjectPropertyRange(axiom) => (with_any(&inverse(&axiom.ope)), axiom.ce),
-        A::DataPropertyDomain(m::DataPropertyDomain { dp, ce }) => {
-            (C::DataSomeValuesFrom { dp, dr: literal() }, ce)
-        }
+        A::DataPropertyDomain(m::DataPropertyDomain { dp, ce }) => (
+            C::DataSomeValuesFrom {
+                dp,
+                dr: any_literal(),
+            },
+            ce,
+        ),
         A::DataPropertyRange(m::DataPropertyRange { dp, dr }) => {
             (shape::thing(), C::DataAllValuesFrom { dp, dr })
         }
         A::FunctionalObjectProperty(axiom) => at_most_one(axiom.0),
         A::InverseFunctionalObjectProperty(axiom) => at_most_one(inverse(&axiom.0)),
         A::FunctionalDataProperty(m::FunctionalDataProperty(dp)) => {
-            let dr = literal();
+            let dr = any_literal();
             (shape::thing(), C::DataMaxCardinality { n: 1, dp, dr })
         }
         _ => return Vec::new(),
     };
     vec![one]
 }
-
-const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
 pub fn pairs<T: Clone>(items: &[T]) -> impl Iterator<Item = (T, T)> {
     let with_later = |(one, next): (&T, usize)| {
@@ -79,7 +84,7 @@ pub fn both_ways<T: Clone>(items: &[T]) -> Vec<(T, T)> {
 
 /// The plainest axiom that says that the one class is below the other.
 pub fn as_axiom(sub: &C, sup: &C) -> Axiom {
-    if let Some(individual) = individual(sub) {
+    if let Some(individual) = as_individual(sub) {
         return canonical(assertion(individual.clone(), sup.clone()));
     }
     let ce = sup.clone();
@@ -104,7 +109,7 @@ fn assertion(from: Individual, ce: C) -> Axiom {
         C::ObjectComplementOf(inner) => (true, &**inner),
         _ => (false, &ce),
     };
-    if let Some(other) = individual(said) {
+    if let Some(other) = as_individual(said) {
         return match is_denied {
             true => m::DifferentIndividuals(vec![from, other.clone()]).into(),
             false => m::SameIndividual(vec![from, other.clone()]).into(),
@@ -129,57 +134,22 @@ fn assertion(from: Individual, ce: C) -> Axiom {
     }
 }
 
-pub fn is_named(class: &C) -> bool {
-    matches!(class, C::Class(named) if !shape::is_built_in(&named.0))
-}
-
-pub fn nominal(individual: &Individual) -> C {
-    C::ObjectOneOf(vec![individual.clone()])
-}
-
-/// The one member of a nominal.
-pub fn individual(class: &C) -> Option<&Individual> {
-    match class {
-        C::ObjectOneOf(members) if members.len() == 1 => members.first(),
-        _ => None,
-    }
-}
-
 pub fn named_individual(class: &C) -> Option<&Iri> {
-    match individual(class)? {
+    match as_individual(class)? {
         Individual::Named(named) => Some(&named.0),
         Individual::Anonymous(_) => None,
     }
 }
 
-pub fn not(class: C) -> C {
-    match class {
-        C::ObjectComplementOf(inner) => *inner,
-        _ => C::ObjectComplementOf(Box::new(class)),
-    }
-}
-
-pub fn some(ope: ObjectPropertyExpression, filler: C) -> C {
-    match individual(&filler) {
-        Some(i) => C::ObjectHasValue { ope, i: i.clone() },
-        None => C::ObjectSomeValuesFrom {
-            ope,
-            bce: Box::new(filler),
-        },
-    }
-}
-
 /// What the property relates to anything.
 pub fn with_any(property: &ObjectPropertyExpression) -> C {
-    some(property.clone(), shape::thing())
+    some(property, shape::thing())
 }
 
 /// The reverse of `with_any`.
 pub fn any_of(class: &C) -> Option<&ObjectPropertyExpression> {
     match class {
-        C::ObjectSomeValuesFrom { ope, bce } if matches!(**bce, C::Class(_)) && !is_named(bce) => {
-            (**bce == shape::thing()).then_some(ope)
-        }
+        C::ObjectSomeValuesFrom { ope, bce } if is_thing(bce) => Some(ope),
         _ => None,
     }
 }
@@ -187,11 +157,9 @@ pub fn any_of(class: &C) -> Option<&ObjectPropertyExpression> {
 /// The property and the class of the successor that each member must have.
 pub fn successor(class: &C) -> Option<(&ObjectPropertyExpression, C)> {
     match class {
-        C::ObjectSomeValuesFrom { ope, bce }
-        | C::ObjectMinCardinality { n: 1.., ope, bce }
+        C::ObjectMinCardinality { n: 1.., ope, bce }
         | C::ObjectExactCardinality { n: 1.., ope, bce } => Some((ope, (**bce).clone())),
-        C::ObjectHasValue { ope, i } => Some((ope, nominal(i))),
-        _ => None,
+        _ => as_some(class),
     }
 }
 
@@ -200,17 +168,9 @@ pub fn limit(class: &C) -> Option<(&ObjectPropertyExpression, C)> {
     match class {
         C::ObjectAllValuesFrom { ope, bce } => Some((ope, (**bce).clone())),
         C::ObjectComplementOf(inner) => match &**inner {
-            C::ObjectSomeValuesFrom { ope, bce } => Some((ope, not((**bce).clone()))),
+            C::ObjectSomeValuesFrom { ope, bce } => Some((ope, not(bce))),
             _ => None,
         },
         _ => None,
-    }
-}
-
-pub fn inverse(property: &ObjectPropertyExpression) -> ObjectPropertyExpression {
-    use m::ObjectPropertyExpression::{InverseObjectProperty, ObjectProperty};
-    match property.clone() {
-        ObjectProperty(named) => InverseObjectProperty(named),
-        InverseObjectProperty(named) => ObjectProperty(named),
     }
 }

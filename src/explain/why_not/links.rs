@@ -6,8 +6,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inclusions::{any_of, individual, is_named, named_individual, not, some, successor};
+use super::inclusions::{any_of, named_individual, successor};
 use super::told::{Told, nearest_first};
+use crate::explain::expressions::{as_individual, is_named, not, some};
 use crate::ontology::{ClassExpression as C, Iri, Names};
 
 const MOST_SOURCES: usize = 12;
@@ -53,13 +54,9 @@ impl<'a> LinkCosts<'a> {
             let mut next = told.below(class).to_vec();
             match class {
                 C::ObjectUnionOf(operands) => next.extend_from_slice(operands),
-                C::ObjectComplementOf(other) => next.extend(told.parents(other).cloned().map(not)),
+                C::ObjectComplementOf(other) => next.extend(told.parents(other).map(not)),
                 C::ObjectSomeValuesFrom { ope, bce } => {
-                    next.extend(
-                        named_below(bce)
-                            .into_iter()
-                            .map(|c| some(ope.clone(), c.clone())),
-                    );
+                    next.extend(named_below(bce).into_iter().map(|c| some(ope, c.clone())));
                 }
                 _ => {}
             }
@@ -103,7 +100,7 @@ impl<'a> LinkCosts<'a> {
             _ if class == wanted => true,
             _ if is_named(class) => !told.definitions(wanted).contains(class),
             C::ObjectUnionOf(_) | C::ObjectHasSelf(_) => false,
-            _ => individual(class).is_none() && any_of(class).is_none(),
+            _ => as_individual(class).is_none() && any_of(class).is_none(),
         };
         let targets = targets.iter().filter(is_target);
         let targets = Vec::from_iter(targets.map(|(class, cost)| (class, cost, self.name(class))));

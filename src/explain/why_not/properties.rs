@@ -3,8 +3,9 @@
 use horned_owl::model::{self as m, Component as A, RcStr, SubObjectPropertyExpression as Path};
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 
-use super::inclusions::{both_ways, inverse, pairs};
+use super::inclusions::{both_ways, pairs};
 use super::told::Told;
+use crate::explain::expressions::inverse;
 use crate::ontology::{Axiom, Iri, ObjectPropertyExpression};
 use crate::query::shape::UsedNames;
 use crate::syntax::canonical;

@@ -5,10 +5,9 @@ use std::hash::Hash;
 use horned_owl::model::SubObjectPropertyExpression as Path;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inclusions::{
-    any_of, inclusions, individual, inverse, is_named, nominal, not, some, successor, with_any,
-};
+use super::inclusions::{any_of, inclusions, successor, with_any};
 use super::properties::property_parts;
+use crate::explain::expressions::{as_individual, inverse, is_named, nominal, not, some};
 use crate::ontology::{Axiom, ClassExpression as C, Iri, ObjectPropertyExpression};
 use crate::query::shape::{self, UsedNames, conjuncts};
 
@@ -48,14 +47,14 @@ impl Told {
         match sup {
             C::ObjectComplementOf(other) => {
                 push(&mut self.below, sup, sub);
-                push(&mut self.below, &not(sub.clone()), other);
+                push(&mut self.below, &not(sub), other);
             }
-            C::ObjectHasValue { ope, i } if individual(sub).is_some() => {
-                let back = some(inverse(ope), sub.clone());
+            C::ObjectHasValue { ope, i } if as_individual(sub).is_some() => {
+                let back = some(&inverse(ope), sub.clone());
                 push(&mut self.above, &nominal(i), &back);
             }
             // To be the same as some member of a class is no natural way to belong to it.
-            _ if individual(sub).is_some() => {}
+            _ if as_individual(sub).is_some() => {}
             _ => push(&mut self.below, sup, sub),
         }
     }
