@@ -199,6 +199,20 @@ fn a_laconic_justification_has_a_proof_from_its_parts() {
 }
 
 #[test]
+fn it_says_why_a_statement_does_not_follow() {
+    let mut debugger = open("SubClassOf(:Penguin :Bird)\nSubClassOf(:Flier :Animal)");
+    let explained = debugger
+        .explain(&about("Penguin SubClassOf Animal"))
+        .unwrap();
+    assert!(!explained.why_not[0].counterexample.is_empty());
+    assert!(
+        explained.why_not[0]
+            .additions
+            .contains(&vec![BIRDS_FLY.into()])
+    );
+}
+
+#[test]
 fn a_saved_session_resumes_where_it_stood() {
     let mut debugger = open(BIRDS);
     let first = debugger.state().clone();

@@ -140,9 +140,24 @@ export interface Explanation {
   new?: boolean;
 }
 
+/** Why a statement does not follow. */
+export interface WhyNot {
+  statement: Axiom;
+  /** What it takes. Each is a part of the last one before it that is less deep. */
+  conditions: { axiom: Axiom; met: boolean; depth: number }[];
+  /** Assertions that the ontology allows, and that contradict the statement. Empty if none were found. */
+  counterexample: Axiom[];
+  /** The axioms of each make it follow, and cause no fault. The most natural come first. */
+  additions: Axiom[][];
+  /** No part of the search was given up as too hard. */
+  finished: boolean;
+}
+
 /** The fields of `owlsleuth explain --json`. */
 export interface Explanations {
   explanations: Explanation[];
+  /** Only if the axiom does not follow. */
+  why_not?: WhyNot[];
   places: Places;
   warnings: string[];
   partial: boolean;

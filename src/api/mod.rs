@@ -13,6 +13,6 @@ pub use error::Error;
 pub use input::{Equivalences, ExplainOptions, Judgement, OntologyFile, Options, Required};
 pub use reports::{
     CheckResult, Entailment, ExplainResult, FailedDenial, InferenceStep, Justification, Location,
-    Places,
+    MissingEntailment, Places,
 };
 pub use state::{Contradiction, FoundDiagnosis, OpenQuestion, RepairedFile, RunState};

@@ -68,6 +68,9 @@ pub struct FailedDenial {
 pub struct ExplainResult {
     /// One for each statement or fault.
     pub explanations: Vec<Entailment>,
+    /// For the statements that do not follow.
+    #[serde(default)]
+    pub why_not: Vec<MissingEntailment>,
     /// Of the axioms named.
     pub places: Places,
     /// For people.
@@ -112,4 +115,18 @@ pub struct InferenceStep {
     pub premises: Vec<String>,
     /// What follows from them.
     pub conclusion: String,
+}
+
+/// Why a statement does not follow.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[non_exhaustive]
+pub struct MissingEntailment {
+    /// The one that was asked about.
+    pub statement: String,
+    /// Assertions that the ontology allows, and that contradict it. Empty if none were found.
+    pub counterexample: Vec<String>,
+    /// The axioms of each make it follow, and cause no fault. The most natural come first.
+    pub additions: Vec<Vec<String>>,
+    /// No part of the search was given up as too hard.
+    pub finished: bool,
 }

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::dialogue::{DebugEvent, Reasons, diagnosis_of};
 use super::patch::CheckedPatch;
 use super::paths;
-use super::report::why_not;
 use crate::render::plain_text;
+use crate::session::json::why_not;
 use crate::session::{AxiomPlace, Clash, EntityKind, Outcome, Stage, Statement, View};
 
 /// Empty for what only a person needs.
@@ -30,7 +30,7 @@ pub fn line(view: &View, event: DebugEvent) -> String {
             };
             json!({"why": statement.text, kind: texts(axioms), "places": places(axioms)})
         }
-        DebugEvent::WhyNot(found) => json!({"why_not": [why_not::json(found)]}),
+        DebugEvent::WhyNot(found) => json!({"why_not": [why_not(found)]}),
         DebugEvent::Saved(path) => json!({"saved": path}),
         DebugEvent::Error(message) => json!({"error": message}),
         DebugEvent::Stopped => json!({"stopped": {"reason": "unanswered"}}),

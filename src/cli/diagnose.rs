@@ -14,7 +14,7 @@ use super::reporting::{self, LEADING, ReportScope};
 use super::text::{counted, printable};
 use super::{Invocation, Output, files};
 use crate::ontology::{Axiom, AxiomId, AxiomSet};
-use crate::session::json::{new_faults, pairs};
+use crate::session::json::{add_why_not, new_faults, pairs};
 use crate::session::{
     AllowedEquivalences, ClashingPremises, Diagnoses, Failure, Searching, with_origins,
 };
@@ -132,7 +132,7 @@ fn for_programs(
         result["new_faults"] = new.into();
     }
     let why = loaded.analysis.why_missing(&loaded.record, found)?;
-    why_not::add_json(&mut result, &why);
+    add_why_not(&mut result, &why);
     let caveats = loaded.caveats();
     (result["warnings"], result["partial"]) = (json!(caveats.warnings), json!(caveats.partial));
     result["ms"] = loaded.milliseconds().into();

@@ -4,7 +4,7 @@ use super::arguments::Explain;
 use super::checking::check_requirement;
 use super::interim::CheckPhase;
 use super::loaded::LoadedOntology;
-use super::report::{Report, ReportFormat, ReportOutcome, terminal, why_not};
+use super::report::{Report, ReportFormat, ReportOutcome, terminal};
 use super::reporting::{self, ReportScope};
 use super::{Invocation, Output, files};
 use crate::ontology::Axiom;
@@ -56,8 +56,7 @@ fn output(
     let text = match invocation.report {
         Some(format) => report.write(format),
         None if invocation.json => {
-            let mut result = loaded.json().explain(&report.findings, &caveats);
-            why_not::add_json(&mut result, &report.why_not);
+            let result = (loaded.json()).explain(&report.findings, &report.why_not, &caveats);
             format!("{result}\n")
         }
         None => terminal::explanations(report) + &terminal::explanations_summary(report),

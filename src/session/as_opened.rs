@@ -33,16 +33,17 @@ impl Run {
     ) -> Result<Value, Failure> {
         let start = Instant::now();
         let statements = axiom.map(|text| self.read_axiom(text)).transpose()?;
-        let findings = self.without_tests(|run| {
+        let (findings, why_not) = self.without_tests(|run| {
             let mut reporter = Reporter::new(&mut run.analysis, &run.record, &run.catalogue.names)?;
             configure(&mut reporter);
-            Ok(match &statements {
-                Some(statements) => reporter.entailments(statements)?,
-                None => reporter.faults(None)?,
-            })
+            let Some(statements) = &statements else {
+                return Ok((reporter.faults(None)?, Vec::new()));
+            };
+            let findings = reporter.entailments(statements)?;
+            Ok((findings, run.analysis.why_not(&run.record, statements)?))
         })?;
         let caveats = Caveats::new(&self.analysis, &self.catalogue.names);
-        Ok(self.json(start).explain(&findings, &caveats))
+        Ok(self.json(start).explain(&findings, &why_not, &caveats))
     }
 
     /// Functional syntax begins with a keyword and a bracket, which no axiom in Manchester syntax does.

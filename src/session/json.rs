@@ -7,8 +7,9 @@ use serde_json::{Value, json};
 use web_time::Instant;
 
 use super::{
-    AllowedEquivalences, Analysis, AxiomPlace, AxiomText, Caveats, CitedAxiom, ClassPair, Findings,
-    MappingRow, ReportedStep, Requirement, Settings, Symptom, Violations,
+    AllowedEquivalences, Analysis, AxiomPlace, AxiomText, Caveats, CheckedCondition, CitedAxiom,
+    ClassPair, Findings, MappingRow, ReportedStep, Requirement, Settings, Statement, Symptom,
+    Violations, WhyNot,
 };
 use crate::ontology::{AxiomId, Iri};
 use crate::syntax::functional;
@@ -54,9 +55,10 @@ impl CommandJson<'_> {
         result
     }
 
-    pub fn explain(&self, findings: &Findings, caveats: &Caveats) -> Value {
+    pub fn explain(&self, findings: &Findings, why_not: &[WhyNot], caveats: &Caveats) -> Value {
         let mut result = self.qualified(caveats);
         add_explanations(&mut result, findings);
+        add_why_not(&mut result, why_not);
         let entailments = findings.symptoms().flat_map(|s| &s.statements);
         self.add_places(&mut result["places"], entailments);
         result
@@ -145,6 +147,25 @@ fn proof_step(step: &ReportedStep) -> Value {
         }
     }
     result
+}
+
+pub fn why_not(found: &WhyNot) -> Value {
+    let texts = |all: &Vec<Statement>| Value::from_iter(all.iter().map(|one| one.text.as_str()));
+    let condition = |c: &CheckedCondition| json!({"axiom": c.statement.text, "met": c.is_met, "depth": c.depth});
+    json!({
+        "statement": found.statement.text,
+        "conditions": Value::from_iter(found.conditions.iter().map(condition)),
+        "counterexample": texts(&found.counterexample),
+        "additions": Value::from_iter(found.additions.iter().map(texts)),
+        "finished": found.is_finished,
+    })
+}
+
+/// Adds the field `why_not`, unless there is nothing to put in it.
+pub fn add_why_not(result: &mut Value, all: &[WhyNot]) {
+    if !all.is_empty() {
+        result["why_not"] = all.iter().map(why_not).collect();
+    }
 }
 
 /// The statements of the symptoms that are new.

@@ -60,6 +60,8 @@ test("the verdict and the explanations are those of the command line", async ({ 
   }
   const [run, axiom] = [await project.api.open([PENGUINS]), "albatross SubClassOf animal"];
   expect(await run.explain({ axiom, max: 2 })).toEqual(printed("explain", PENGUINS.name, "--axiom", axiom, "--max=2"));
+  const missing = "albatross SubClassOf 'flightless animal'";
+  expect(await run.explain({ axiom: missing })).toEqual(printed("explain", PENGUINS.name, "--axiom", missing));
   const fully = printed("explain", PENGUINS.name, "--laconic", "--proof");
   expect(await run.explain({ laconic: true, proof: true })).toEqual(fully);
   await run.close();

@@ -1,6 +1,4 @@
-//! Why a statement does not follow, in each format.
-
-use serde_json::{Value, json};
+//! Why a statement does not follow, as text and as Markdown.
 
 use super::markdown_text::linked;
 use super::wording::plain;
@@ -68,23 +66,4 @@ pub fn markdown(found: &WhyNot) -> String {
         text.extend((!items.is_empty()).then(|| items.join("\n") + "\n\n"));
     }
     text
-}
-
-pub fn json(found: &WhyNot) -> Value {
-    let texts = |all: &Vec<Statement>| Value::from_iter(all.iter().map(|one| one.text.as_str()));
-    let condition = |c: &CheckedCondition| json!({"axiom": c.statement.text, "met": c.is_met, "depth": c.depth});
-    json!({
-        "statement": found.statement.text,
-        "conditions": Value::from_iter(found.conditions.iter().map(condition)),
-        "counterexample": texts(&found.counterexample),
-        "additions": Value::from_iter(found.additions.iter().map(texts)),
-        "finished": found.is_finished,
-    })
-}
-
-/// Adds the field `why_not`, unless there is nothing to put in it.
-pub fn add_json(result: &mut Value, all: &[WhyNot]) {
-    if !all.is_empty() {
-        result["why_not"] = all.iter().map(json).collect();
-    }
 }
