@@ -8,7 +8,9 @@ mod alignments;
 mod chart;
 mod learning;
 mod mappings;
+mod ontologies;
 mod page;
+mod proofs;
 mod questions;
 mod strategies;
 mod wrong_answers;
@@ -25,7 +27,7 @@ use page::Page;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&mut Page) -> Outcome;
 
-const SECTIONS: [(&str, Section); 8] = [
+const SECTIONS: [(&str, Section); 9] = [
     ("strategies", strategies::paper_files),
     ("other-files", strategies::other_files),
     ("injected", strategies::injected),
@@ -34,6 +36,7 @@ const SECTIONS: [(&str, Section); 8] = [
     ("learning", learning::learning),
     ("alignments", alignments::alignments),
     ("mappings", mappings::mappings),
+    ("proofs", proofs::proofs),
 ];
 
 const PAPER_FILES: [&str; 7] = [
