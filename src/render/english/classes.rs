@@ -4,7 +4,7 @@ use horned_owl::model::ClassExpression as C;
 
 use super::inflection::GrammaticalNumber::{self, Singular};
 use super::inflection::article;
-use super::nouns::{Countability, countability, inflected};
+use super::nouns::{Countability, class_countability, inflected};
 use super::restrictions::{Participant, has_self, has_value, restriction};
 use super::sentence::Sentence;
 use super::values::individual;
@@ -37,7 +37,7 @@ pub fn alternatives(class: &ClassExpression) -> Option<Vec<&str>> {
 fn noun(out: &mut Sentence, iri: &str, number: GrammaticalNumber, has_article: bool) {
     let name = out.wording(EntityKind::Class, iri);
     let has_article = has_article && number == Singular;
-    let countability = countability(&name.words);
+    let countability = class_countability(&name.words);
     if let Some(text) = inflected(&name, number).filter(|_| countability == Countability::Count) {
         if has_article {
             out.mark(article(&text));

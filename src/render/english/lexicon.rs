@@ -13,23 +13,55 @@ const ADVERBS: &str = "also always first formerly just now often once sometimes 
 const IRREGULAR_PARTICIPLES: &str = "been begun born borne bought bound brought built caught \
     chosen done drawn driven eaten fed found frozen given grown held hidden kept known led lost \
     made met paid seen sent shown sold spoken taken taught told won worn written";
-const ADJECTIVES: &str = "absent acute bad big black blue brown cold complete dark dead deep dry \
-    east empty false fast flat full good gray green grey hard heavy high hot large left long \
-    loose low mild moderate narrow new north old open poor present purple red rich severe \
-    shallow sharp short simple slow small smooth soft south spicy strong sweet tall thick thin \
-    true warm weak west wet white wide yellow young";
+const ADJECTIVES: &str = "absent acute ancient bad big bitter black blue bright broad brown \
+    calm cheap clean clear cold common complete cool correct dark dead deep dense direct distinct \
+    dry early east empty external extinct false fast firm flat foreign fresh full good gray green \
+    grey hard heavy high hot inner internal invalid large late left long loose low main mature \
+    mild moderate modern multiple narrow new north obsolete old open outer permanent pink plain \
+    poor present pure purple quick quiet rapid rare raw ready recent red remote rich rigid rough \
+    safe severe shallow sharp short simple slow small smooth soft sour south spicy steep straight \
+    strong sweet tall temporary thick thin tiny transient true unique unknown upper urban valid \
+    warm weak west wet white wide wild yellow young";
 /// What stands between "is" and a preposition without an article, although no ending shows it.
 const PREDICATIVES: &str = "adjacent ahead akin aware close dependent different disjoint distant \
     distinct downstream due east equal equivalent free greater independent larger less more next \
     north opposite out parallel part prior relative relevant same smaller south subject \
     subordinate subsequent upstream west";
-const MASS_NOUNS: &str = "advice air baggage beef blood bread butter calcium carbon cattle clay \
-    clothing coal copper cotton data dust electricity equipment evidence feedback flour fog \
-    furniture gold gravel hail health heat helium hydrogen ice information iron knowledge lava \
-    livestock luggage lumber machinery magma magnesium matter metadata milk money mud music \
-    nitrogen oxygen personnel pollution pork potassium poultry produce rain research rice sand \
-    seafood sewage silver smoke snow sodium steam steel sulfur sulphur timber traffic transport \
-    vegetation water weather wheat wildlife wood wool zinc";
+const MASS_NOUNS: &str = "advice air aluminium aluminum ammonia asphalt bacon baggage barley \
+    basalt beef bile blood bread broccoli butter calcium carbon cargo cartilage cash cattle cement \
+    chalk charcoal chlorine cinnamon clay clothing coal cocoa coffee collagen concrete copper corn \
+    cotton cream credit data debris debt diesel dioxide dirt dust electricity energy equipment \
+    evidence feedback flour fodder fog foliage food forage freight frost fuel furniture garbage \
+    garlic gasoline ginger glucose gold granite grass gravel hail hay health heat helium hemp \
+    honey humus hydrogen ice information insulin iron kerosene knowledge lard lava leather lettuce \
+    limestone livestock luggage lumber lymph machinery magma magnesium mail maize manure marrow \
+    matter meat mercury metadata methane milk moisture money mucus mud music mutton nickel \
+    nitrogen oxygen ozone parsley pasta peat permafrost personnel petroleum phosphorus plankton \
+    plasma platinum pollen pollution pork potassium poultry produce rain research rice rubber rye \
+    saliva salt sand sandstone seafood sediment serum sewage silk silt silver sludge smoke snow \
+    sodium soil spinach starch steam steel stuff sugar sulfur sulphur sunlight sweat tea timber \
+    tin tobacco traffic transport uranium urine vapor vapour veal vegetation vinegar waste water \
+    wax weather wheat wildlife wood wool yeast zinc";
+/// Processes and qualities that no ending shows.
+const ABSTRACT_NOUNS: &str = "absorption adhesion agriculture assistance behavior behaviour \
+    cognition cohesion commerce compliance conduct conduction consent construction consumption \
+    contraction death decomposition detection development diffusion digestion employment \
+    enforcement erosion establishment excretion existence expression finance fusion governance \
+    growth healthcare insurance labor labour locomotion maintenance management nutrition \
+    participation perception performance production protection recognition reproduction resistance \
+    safety secretion storage transcription transduction transmission uptake usage warfare \
+    welfare";
+/// Count nouns with the ending of a process or a quality.
+const COUNTED: &str = "abbreviation ability activity affiliation analysis annotation \
+    application articulation association authority capability cavity citation city classification \
+    combination commodity community configuration corporation declaration designation destination \
+    diagnosis dissertation entity equation equity evaluation explanation extremity facility \
+    federation flagship formation foundation identity installation invitation liability location \
+    mechanism microorganism municipality nation neoplasm notification obligation observation \
+    occupation ontology operation organisation organism organization partnership population \
+    presentation publication quality quantity recommendation registration relation relationship \
+    representation reservation scholarship security situation specification station technology \
+    transformation tuberosity university utility warship workstation";
 const IRREGULAR_PLURALS: &str = "bacteria children criteria feet fungi media men people phenomena \
     teeth women";
 /// Count nouns with the ending of an adjective, a participle or a plural.
@@ -134,4 +166,23 @@ pub fn is_abstract(word: &str) -> bool {
 
 pub fn is_mass_noun(word: &str) -> bool {
     is_among(MASS_NOUNS, word) || has_ending("ware ness ics ing", word)
+}
+
+/// It names a process, a quality or a tissue, which "every" and "a" seldom fit. To doubt a count
+/// noun costs little, since "an instance of" fits any name.
+pub fn is_seldom_counted(word: &str) -> bool {
+    let endings =
+        "ation ity ship ism ology genesis osis lysis stasis synthesis poiesis derm chyme plasm";
+    is_among(ABSTRACT_NOUNS, word)
+        || (has_ending(endings, word) || is_among(endings, word))
+            && word != "ship"
+            && !is_among(COUNTED, word)
+}
+
+/// An adjective that is a noun only in a sense of its own, as in "the abstract of a paper".
+pub fn is_seldom_a_noun(word: &str) -> bool {
+    is_among(
+        "abstract current major minor other private round static",
+        word,
+    )
 }

@@ -45,6 +45,16 @@ pub fn countability(words: &[String]) -> Countability {
     }
 }
 
+/// For the name of a class. A property's noun is counted more readily, as in "at least one location".
+pub fn class_countability(words: &[String]) -> Countability {
+    let head = words[head(words)].to_lowercase();
+    match countability(words) {
+        Countability::Count if is::is_seldom_counted(&head) => Countability::Mass,
+        Countability::Count if is::is_seldom_a_noun(&head) => Countability::Unknown,
+        other => other,
+    }
+}
+
 /// `None` if the head is no plain word, as in `type 2`.
 pub fn inflected(name: &Wording, number: GrammaticalNumber) -> Option<String> {
     let mut name = name.clone();

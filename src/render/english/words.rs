@@ -118,7 +118,11 @@ fn starts_word(piece: &str, rest: &[char]) -> bool {
         return false;
     };
     let is_lower = |index: usize| rest.get(index).is_some_and(|letter| letter.is_lowercase());
+    // In `USBorHDMI`, the `B` still belongs to the first acronym.
+    let joins_acronyms = |rest: &[char]| matches!(rest, ['o', 'r' | 'f', one, other, ..] if one.is_uppercase() && other.is_uppercase());
     match rest[0] {
+        _ if last.is_uppercase() && piece.len() > 1 && joins_acronyms(rest) => true,
+        _ if last.is_uppercase() && rest[0] != 'F' && joins_acronyms(&rest[1..]) => false,
         first if first.is_ascii_digit() => last.is_lowercase() && is_word(piece),
         first if !first.is_uppercase() => false,
         _ if last.is_lowercase() => {
