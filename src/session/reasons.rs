@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{AxiomText, Failure, Run, Statement, Subject, WordedProof};
 use crate::explain::{justifications, laconic, prove};
 use crate::ontology::{Axiom, AxiomId};
+use crate::query::shape::length;
 use crate::render::highlighted;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,7 +20,7 @@ pub struct ProvedJustification {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct JustifyingAxiom {
     pub statement: Statement,
-    /// What the entailment needs of it. Empty if that has all of its names.
+    /// What the entailment needs of it. Empty if that has all of its names, or the axiom is short.
     pub parts: Vec<Statement>,
     /// With `parts`, its Manchester form in pieces, and whether each belongs to one of them.
     pub pieces: Vec<(String, bool)>,
@@ -65,7 +66,10 @@ impl Run {
     }
 
     fn justifying(&self, axiom: AxiomId, parts: &[Axiom]) -> JustifyingAxiom {
-        let pieces = highlighted(self.analysis.axiom(axiom), parts, &self.catalogue.names);
+        let whole = self.analysis.axiom(axiom);
+        // "Every A has some B" is read at a glance, whether or not B matters.
+        let is_short = matches!(whole, Axiom::SubClassOf(_)) && length(whole) <= 3;
+        let pieces = highlighted(whole, parts, &self.catalogue.names).filter(|_| !is_short);
         let parts = parts.iter().filter(|_| pieces.is_some());
         JustifyingAxiom {
             statement: self.statement(axiom),

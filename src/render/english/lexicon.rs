@@ -30,7 +30,7 @@ const PREDICATIVES: &str = "adjacent ahead akin aware close dependent different 
 const MASS_NOUNS: &str = "advice air aluminium aluminum ammonia asphalt bacon baggage barley \
     basalt beef bile blood bread broccoli butter calcium carbon cargo cartilage cash cattle cement \
     chalk charcoal chlorine cinnamon clay clothing coal cocoa coffee collagen concrete copper corn \
-    cotton cream credit data debris debt diesel dioxide dirt dust electricity energy equipment \
+    cotton credit data debris debt diesel dioxide dirt dust electricity energy equipment \
     evidence feedback flour fodder fog foliage food forage freight frost fuel furniture garbage \
     garlic gasoline ginger glucose gold granite grass gravel hail hay health heat helium hemp \
     honey humus hydrogen ice information insulin iron kerosene knowledge lard lava leather lettuce \

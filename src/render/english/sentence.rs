@@ -83,9 +83,8 @@ impl<'a> Sentence<'a> {
 
     pub fn quoted(&mut self, kind: EntityKind, iri: &str) {
         let text = self.wording(kind, iri).text();
-        self.mark("“");
-        self.labelled(kind, iri, text);
-        self.mark("”");
+        // Within the name, so that a line never ends after the opening mark.
+        self.labelled(kind, iri, format!("“{text}”"));
     }
 
     /// Writes a phrase in the middle of a clause.

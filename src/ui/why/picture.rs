@@ -21,16 +21,18 @@ fn thing(own: &WordedThing) -> AnyView {
         view! { <div class="clash">{note(lead)} {each(&own.clash, class)}</div> }
     });
     let related = |other: &WordedThing| {
-        let direction = if other.is_inverse {
-            "arrow inverse"
-        } else {
-            "arrow"
+        let arrow = match other.is_inverse {
+            true => view! { <span class="arrow inverse"></span> }.into_any(),
+            false => view! { <span class="arrow">{other.link.clone()}</span> }.into_any(),
         };
-        view! { <li><span class=direction>{other.link.clone()}</span> {thing(other)}</li> }
-            .into_any()
+        view! { <li>{arrow} {thing(other)}</li> }.into_any()
     };
+    // Above the box, the property would be read as leading down to it.
+    let upward = own
+        .is_inverse
+        .then(|| view! { <span class="upward">{own.link.clone()}</span> });
     view! {
-        <div class="thing"><strong>{own.name.clone()}</strong> " " {each(&own.classes, class)} {clash}</div>
+        <div class="thing"><strong>{own.name.clone()}</strong> " " {each(&own.classes, class)} {clash} {upward}</div>
         <ul>{each(&own.below, related)}</ul>
     }
     .into_any()

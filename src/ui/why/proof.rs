@@ -19,7 +19,7 @@ const HINT: &str = "If a line is false in your field, mark it as wrong. That cou
 
 pub fn tree(app: App, proved: Arc<ProvedJustification>) -> AnyView {
     let last = proved.proof.lines.len() - 1;
-    view! { <div class="proof">{branch(app, proved, last, 0)}</div> {note(HINT)} }.into_any()
+    view! { {note(HINT)} <div class="proof">{branch(app, proved, last, 0)}</div> }.into_any()
 }
 
 fn branch(app: App, proved: Arc<ProvedJustification>, index: usize, depth: usize) -> AnyView {
@@ -62,7 +62,7 @@ pub fn in_order(app: App, proved: Arc<ProvedJustification>) -> AnyView {
             .into_any()
     };
     each(
-        [capped("steps proof", numbered, 60, row), note(HINT)],
+        [note(HINT), capped("steps proof", numbered, 60, row)],
         |view| view,
     )
 }
@@ -77,8 +77,7 @@ fn line(app: App, proved: &ProvedJustification, index: usize) -> AnyView {
     let wrong = (!is_conclusion).then(|| deny(app, "Wrong", label, vec![line.text.clone()]));
     view! {
         <div class=if axiom.is_some() { "line" } else { "line derived" }>
-            <div class="grow">{sentence(&line.english)} {origin}</div>
-            {wrong}
+            {sentence(&line.english)} {origin} {wrong}
         </div>
     }
     .into_any()
