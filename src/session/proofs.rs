@@ -90,7 +90,7 @@ impl WordedProof {
     pub fn numbered(&self) -> impl Iterator<Item = (usize, &WordedLine, Vec<Token>)> {
         self.lines.iter().filter_map(|line| {
             let words = |text: &str| vec![Token::Punctuation(text.into())];
-            let mut tokens = words(if line.axiom.is_some() { "" } else { "So: " });
+            let mut tokens = words(if line.reason.is_empty() { "" } else { "So: " });
             tokens.extend(line.english.iter().cloned());
             if !line.run.is_empty() {
                 tokens.extend([words(" ("), line.run.clone(), words(")")].concat());

@@ -4,10 +4,13 @@ import { expect, test } from "./fixtures.js";
 import { answer, answerAll, button, knowsBirds, openExample, region, result, tab } from "./steps.js";
 
 async function check(page) {
-  for (const summary of await page.locator("details:not([open]) > summary").elementHandles()) {
-    await summary.evaluate((element) => element.click());
-  }
-  await expect(page.locator("details:not(:has(summary + *)), .pending")).toHaveCount(0);
+  // What unfolds can hold more that is folded.
+  await expect(async () => {
+    for (const summary of await page.locator("details:not([open]) > summary").elementHandles()) {
+      await summary.evaluate((element) => element.click());
+    }
+    expect(await page.locator("details:not(:has(summary + *)), .pending").count()).toBe(0);
+  }).toPass({ timeout: 60_000 });
   await expectAccessible(page);
 }
 

@@ -50,7 +50,8 @@ async function pickerGives(page, text) {
     await stream.close();
     window.showOpenFilePicker = async () => [handle];
   }, text);
-  return () => page.evaluate(async () => (await (await window.showOpenFilePicker())[0].getFile()).text());
+  // While the file is being replaced, it cannot be read.
+  return () => page.evaluate(async () => (await (await window.showOpenFilePicker())[0].getFile()).text()).catch(String);
 }
 
 test("the result names the line, shows the source on request, and shows the diff", async ({ page, site }) => {

@@ -79,7 +79,7 @@ test("an inconsistency is a story about its individuals, in which labels stay te
   const dialog = await about(page, site, `ObjectPropertyAssertion(:employs :ann :bob) ObjectPropertyDomain(:employs :Adult)
     ClassAssertion(:Child :ann) DisjointClasses(:Adult :Child) AnnotationAssertion(rdfs:label :bob "<img src=x>")`);
   await expect(button(dialog, "Step by step")).toHaveAttribute("aria-pressed", "true");
-  await expect(dialog.locator(".derived .english")).toHaveText([/^Ann is an adult/, /inconsistent/]);
+  await expect(dialog.locator(".derived .english")).toHaveText([/^Ann is an adult/, /contradiction/]);
   await expect(dialog.getByRole("figure")).toContainText("<img src=x>");
   await expect(dialog.locator("img")).toHaveCount(0);
   await expectAccessible(page);

@@ -90,6 +90,7 @@ impl<'a> PictureDraft<'a> {
         if !self.expanded.contains(&subject) && self.expanded.len() < MOST_THINGS {
             self.expanded.push(subject);
             clash = self.clash(&own);
+            clash.sort();
             let matter = own.iter().filter(|u| is_named(u.2) && self.matters(u.0));
             classes.extend(matter.map(|used| used.2));
             below = self.below(subject, &own, &[shown, &subjects].concat());

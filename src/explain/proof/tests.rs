@@ -104,7 +104,7 @@ fn an_inconsistency_is_told_of_the_individuals_even_past_an_unnamed_one() {
     assert_eq!(proof.lines.last().unwrap().statement, is_empty(thing()));
     let ann = proof.picture.unwrap();
     assert_eq!(names(&ann.classes), ["ObjectOneOf(ann)"]);
-    assert_eq!(names(&ann.clash), ["Child", "Adult"]);
+    assert_eq!(names(&ann.clash), ["Adult", "Child"]);
     assert_eq!(names(&ann.below[0].classes), ["ObjectOneOf(kiosk)", "Shop"]);
     assert_eq!(names(&ann.below[0].below[0].classes), ["Clerk"]);
 }

@@ -183,7 +183,12 @@ pub fn has_value(
     value: Participant,
     number: GrammaticalNumber,
 ) {
-    let link = Link::new(out, property);
+    let mut link = Link::new(out, property);
+    // "False" is no licence or tenure, whatever the property's noun says.
+    if matches!(value, Participant::Literal(Literal::Datatype { datatype_iri, .. }) if datatype_iri.ends_with("XMLSchema#boolean"))
+    {
+        link.phrasing = Phrasing::Quoted;
+    }
     match property.is_inverse {
         true => link.backwards(out, [number, Singular], |out| value.write(out)),
         false => link.with_object(out, value, number),

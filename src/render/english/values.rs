@@ -31,7 +31,7 @@ pub fn individual(out: &mut Sentence, individual: &Individual) {
     }
 }
 
-/// A datatype that the value does not show follows in parentheses: `"2.5" (xsd:double)`.
+/// A datatype that the value does not show follows in parentheses: `2.5 (of type double)`.
 pub fn literal(out: &mut Sentence, literal: &Literal) {
     out.literal(literal);
     if let Literal::Datatype { datatype_iri, .. } = literal
@@ -39,8 +39,18 @@ pub fn literal(out: &mut Sentence, literal: &Literal) {
         && let Some(Token::Literal(text)) = out.tokens.last_mut()
         && let Some(value) = text.strip_suffix(&format!("^^{name}"))
     {
-        *text = format!("{value} ({name})");
+        let number = value.trim_matches('"');
+        let value = if number.parse::<f64>().is_ok_and(f64::is_finite) {
+            number
+        } else {
+            value
+        };
+        *text = format!("{value} (of type {})", without_xsd(&name));
     }
+}
+
+fn without_xsd(datatype: &str) -> &str {
+    datatype.strip_prefix("xsd:").unwrap_or(datatype)
 }
 
 /// ` is an integer above 3`
@@ -85,7 +95,7 @@ fn datatype(out: &mut Sentence, iri: &str, number: GrammaticalNumber) {
         }
         None => {
             out.mark("of type ");
-            out.entity(EntityKind::Datatype, iri);
+            out.labelled(EntityKind::Datatype, iri, without_xsd(&name).to_owned());
         }
     }
 }
