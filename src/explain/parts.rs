@@ -69,10 +69,16 @@ pub(super) fn needed_parts(
     for (index, axiom) in justification.iter().enumerate() {
         let mut suffice = |own: &[Axiom]| follows_with(entailer, &needed, index, own, entailment);
         let shorter = with_needed_operands(axiom, |shorter| suffice(&[shorter]))?;
-        needed[index] = match parts(&shorter) {
-            all if all.len() > 1 => quickxplain(&all, suffice)?,
+        let mut own = match parts(&shorter) {
+            all if all.len() > 1 => quickxplain(&all, &mut suffice)?,
             _ => vec![shorter],
         };
+        // The last part of a disjoint union can be a long list itself.
+        if let (Axiom::DisjointUnion(_), Some((last, others))) = (axiom, own.split_last_mut()) {
+            *last =
+                with_needed_operands(last, |shorter| suffice(&[&*others, &[shorter]].concat()))?;
+        }
+        needed[index] = own;
     }
     Ok(needed)
 }

@@ -79,6 +79,12 @@ fn a_laconic_axiom_keeps_only_what_matters() {
             "SubClassOf(B U)",
         ),
         (
+            "DisjointUnion(:U :A :B :C :D :E :F :G :H :I :J)",
+            "SubClassOf(:A :J)",
+            empty,
+            "DisjointClasses(A J)",
+        ),
+        (
             "DifferentIndividuals(:a :b :c)",
             "SameIndividual(:a :c)",
             empty,

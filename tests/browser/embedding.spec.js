@@ -64,6 +64,19 @@ test("two embeds stay independent, send events, fit their height and keep styles
   await expect.poll(slack).toBeLessThanOrEqual(1);
 });
 
+test("a line of a proof that is marked as wrong is an answer to the host too", async ({ page, site, host }) => {
+  await visit(page, site, host, `
+    <script>document.addEventListener("owlsleuth-answer", (event) => (window.heard = event.detail));</script>
+    <owl-sleuth id="birds" src="penguins.ofn"></owl-sleuth>`);
+  const birds = frameOf(page, "#birds");
+  await birds.getByRole("button", { name: /^Why/ }).click();
+  await birds.getByRole("button", { name: "This one is wrong: Every penguin is a flying animal." }).click();
+  await expect.poll(() => page.evaluate(() => window.heard)).toEqual({
+    statements: ["SubClassOf(<http://example.org/penguins#Penguin> <http://example.org/penguins#FlyingAnimal>)"],
+    choice: "no",
+  });
+});
+
 test("attributes set trusted axioms and test cases, and an embed loads when scrolled to", async ({ page, site, host }) => {
   site.put("pets.ofn", ontology("SubClassOf(:Cat :Pet) SubClassOf(:Pet :Dog) SubClassOf(:Pet :Toy)"));
   site.put("trusted.ofn", ontology("DisjointClasses(:Cat :Dog)", "urn:trusted"));

@@ -185,6 +185,7 @@ impl App {
         let can_wait = matches!(
             change,
             Change::Trust(_)
+                | Change::Deny(_)
                 | Change::AxiomProbability { .. }
                 | Change::AddTestCase(_)
                 | Change::Settings(_)
@@ -200,7 +201,7 @@ impl App {
     pub(super) async fn apply(self, change: Change) -> Result<(), Setback> {
         let answers = matches!(
             change,
-            Change::Answer(_) | Change::AnswerProbably(_) | Change::AnswerEach(_)
+            Change::Answer(_) | Change::AnswerProbably(_) | Change::AnswerEach(_) | Change::Deny(_)
         );
         let before = self
             .view
