@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AxiomText, Failure, Run, Statement, Subject, WordedProof};
+use super::{AxiomText, Entity, Failure, Run, Statement, Subject, WordedProof};
 use crate::explain::{justifications, laconic, prove};
 use crate::ontology::{Axiom, AxiomId};
 use crate::query::shape::length;
@@ -15,6 +15,8 @@ pub struct ProvedJustification {
     /// In an order that reads as an argument.
     pub axioms: Vec<JustifyingAxiom>,
     pub proof: WordedProof,
+    /// The terms of the last step that have a definition.
+    pub defined: Vec<Entity>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,11 +58,19 @@ impl Run {
         let interrupt = self.analysis.interrupt();
         let parts = laconic(&axioms, from_ref(&entailment), interrupt)?;
         let proof = prove(&axioms, &entailment, interrupt)?;
+        let last = proof
+            .lines
+            .last()
+            .into_iter()
+            .flat_map(|line| &line.premises);
+        let last = last.map(|&premise| self.catalogue.statement(&proof.lines[premise].statement));
+        let defined = self.catalogue.defined_terms(&Vec::from_iter(last));
         let each = numbers.into_iter().zip(parts);
         Ok(Some(ProvedJustification {
             axioms: each
                 .map(|(axiom, parts)| self.justifying(axiom, &parts))
                 .collect(),
+            defined,
             proof: WordedProof::new(&proof, &self.catalogue.names),
         }))
     }

@@ -20,7 +20,8 @@ const about = (page, site, axioms) => askWhy(page, site.opening(site.put("own.of
 const sentences = (dialog) => dialog.locator(".line .english");
 
 test("a proof is a tree in which a run of subclass steps unfolds, below a picture of the clash", async ({ page, site }) => {
-  const dialog = await about(page, site, HERONS);
+  const dialog = await about(page, site, `${HERONS} AnnotationAssertion(rdfs:comment :Plant "It lives on light.")`);
+  await expect(dialog.getByRole("definition")).toHaveText(["It lives on light."]);
   await expect(dialog.getByRole("figure").locator(".clash .tag")).toHaveText(["animal", "plant"]);
   await expect(dialog.getByRole("figure")).toContainText(/heron.*eats\s*fish/);
   await expect(sentences(dialog).first()).toHaveText("There can be no heron.");

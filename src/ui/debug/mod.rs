@@ -10,7 +10,7 @@ mod overlap;
 mod question;
 mod repair;
 mod result;
-mod terms;
+pub mod terms;
 mod verdict;
 
 use leptos::prelude::*;

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use owlsleuth::session::{AxiomText, Change, Lookup, ProvedJustification, Reply, Subject};
 
+use crate::debug::terms::definitions;
 use crate::parts::controls::{disclosure, each, loaded, note};
 use crate::parts::why_not::does_not_follow;
 use crate::state::App;
@@ -58,6 +59,7 @@ fn proved_justification(app: App, proved: Arc<ProvedJustification>) -> AnyView {
     };
     view! {
         {proved.proof.picture.as_ref().map(picture::picture)}
+        {definitions(&proved.defined)}
         <div class="segments" role="group" aria-label="Show the reasons">{each(0..FORMS.len(), choice)}</div>
         {move || {
             let show = FORMS[form.get()].1;

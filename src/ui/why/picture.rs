@@ -14,9 +14,9 @@ fn thing(own: &WordedThing) -> AnyView {
     let class = |name: &String| view! { <span class="tag">{name.clone()}</span> " " }.into_any();
     let clash = (!own.clash.is_empty()).then(|| {
         let lead = match own.clash.len() {
-            1 => "must be this, and cannot:",
-            2 => "must be both, and cannot:",
-            _ => "must be all of these, and cannot:",
+            1 => "would have to be this, which is impossible:",
+            2 => "would have to be both, which is impossible:",
+            _ => "would have to be all of these, which is impossible:",
         };
         view! { <div class="clash">{note(lead)} {each(&own.clash, class)}</div> }
     });

@@ -15,7 +15,8 @@ use crate::state::App;
 /// A proof of up to so many numbered lines is unfolded at once, and a longer one to this depth.
 const UNFOLDED_LINES: usize = 16;
 const UNFOLDED_DEPTH: usize = 2;
-const HINT: &str = "If a line is false in your field, mark it as wrong. That counts as an answer.";
+const HINT: &str = "Plain lines are stated in the ontology, and shaded ones follow from them. \
+                    If a line is false in your field, say so: that narrows down the possible causes.";
 
 pub fn tree(app: App, proved: Arc<ProvedJustification>) -> AnyView {
     let last = proved.proof.lines.len() - 1;
@@ -74,7 +75,7 @@ fn line(app: App, proved: &ProvedJustification, index: usize) -> AnyView {
         axiom.map(|axiom| view! { {highlighted(axiom)} {stated_in(app, &axiom.statement)} });
     let label = format!("This one is wrong: {}", plain(&line.english));
     let is_conclusion = index + 1 == proved.proof.lines.len();
-    let wrong = (!is_conclusion).then(|| deny(app, "Wrong", label, vec![line.text.clone()]));
+    let wrong = (!is_conclusion).then(|| deny(app, "Wrong?", label, vec![line.text.clone()]));
     view! {
         <div class=if axiom.is_some() { "line" } else { "line derived" }>
             {sentence(&line.english)} {origin} {wrong}
