@@ -5,13 +5,14 @@
 //! position shrinks. Such changes are made one at a time, and each is kept if the entailment still
 //! follows. One that fails would fail later too, since the other axioms only get weaker.
 
-use horned_owl::model::{SubDataPropertyOf, SubObjectPropertyExpression, SubObjectPropertyOf};
+use horned_owl::model::SubDataPropertyOf;
 
 use super::entailer::Entailer;
 use super::expressions::{any_literal, inverse, is_nothing, is_thing, some};
+use super::inclusions::subproperty;
 use super::parts::{follows_with, joined, needed_parts, parts};
 use crate::interrupt::{Interrupt, Interrupted};
-use crate::ontology::{Axiom, ClassExpression, ClassExpression as C, ObjectPropertyExpression};
+use crate::ontology::{Axiom, ClassExpression, ClassExpression as C};
 use crate::query::shape::{each_left_out, inner_expressions, nothing, outer_expressions, thing};
 use crate::syntax::canonical;
 
@@ -51,20 +52,19 @@ pub fn laconic(
 }
 
 fn weaker_axioms(axiom: &Axiom) -> Vec<Axiom> {
-    let below = |sub: &ObjectPropertyExpression, sup: &ObjectPropertyExpression| {
-        let sub = SubObjectPropertyExpression::ObjectPropertyExpression(sub.clone());
-        Axiom::from(SubObjectPropertyOf {
-            sub,
-            sup: sup.clone(),
-        })
-    };
     match axiom {
         Axiom::InverseObjectProperties(pair) => {
             let [one, other] = [&pair.0, &pair.1].map(|named| named.clone().into());
-            vec![below(&one, &inverse(&other)), below(&other, &inverse(&one))]
+            vec![
+                subproperty(&one, &inverse(&other)),
+                subproperty(&other, &inverse(&one)),
+            ]
         }
         Axiom::EquivalentObjectProperties(list) if list.0.len() == 2 => {
-            vec![below(&list.0[0], &list.0[1]), below(&list.0[1], &list.0[0])]
+            vec![
+                subproperty(&list.0[0], &list.0[1]),
+                subproperty(&list.0[1], &list.0[0]),
+            ]
         }
         Axiom::EquivalentDataProperties(list) if list.0.len() == 2 => {
             let one_way = |[sub, sup]: [usize; 2]| {

@@ -3,6 +3,7 @@
 mod argument;
 mod entailer;
 mod expressions;
+mod inclusions;
 mod justifications;
 mod laconic;
 mod parts;

@@ -9,13 +9,14 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::slice::from_ref;
 
-use horned_owl::model::{Atom, SubObjectPropertyExpression, SubObjectPropertyOf};
+use horned_owl::model::Atom;
 
 use super::inclusions::as_axiom;
 use super::lemmas::{LemmaClaim, LemmaId, LemmaSource, Lemmas, SubjectId};
 use super::search::ProofSearch;
 use crate::explain::entailer::Entailer;
 use crate::explain::expressions::*;
+use crate::explain::inclusions::subproperty;
 use crate::interrupt::Interrupted;
 use crate::ontology::{Axiom, ClassExpression, ClassExpression as C};
 use crate::query::shape::nothing;
@@ -174,11 +175,7 @@ fn add_subproperties(search: &mut ProofSearch) {
         next += 1;
         for &(_, sup, second) in told.iter().filter(|(other, ..)| *other == middle) {
             if sub != sup && !known.iter().any(|known| (known.0, known.1) == (sub, sup)) {
-                let axiom = SubObjectPropertyOf {
-                    sub: SubObjectPropertyExpression::ObjectPropertyExpression(sub.clone()),
-                    sup: sup.clone(),
-                };
-                let claim = LemmaClaim::Axiom(axiom.into());
+                let claim = LemmaClaim::Axiom(subproperty(sub, sup));
                 let lemma = (search.lemmas).add(claim, LemmaSource::Rule, vec![first, second]);
                 known.push((sub, sup, lemma));
             }

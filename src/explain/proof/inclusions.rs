@@ -2,75 +2,36 @@
 //!
 //! An individual is the class of just itself, so one set of rules serves classes and individuals.
 
-use horned_owl::model::{
-    ClassAssertion, DataPropertyAssertion, DifferentIndividuals, DisjointClasses,
-    ObjectPropertyAssertion, ObjectPropertyDomain, ObjectPropertyRange, SameIndividual,
-    SubObjectPropertyExpression as Sub,
-};
+use horned_owl::model::{DisjointClasses, SubObjectPropertyExpression as Sub};
 
 use crate::explain::expressions::*;
+use crate::explain::inclusions::{ClassInclusion, any_of, assertion, domain, single_inclusion};
 use crate::explain::parts::parts;
-use crate::ontology::{Axiom, ClassExpression, ClassExpression as C, ObjectPropertyExpression};
-use crate::query::shape::{nothing, subclass, thing};
+use crate::ontology::{Axiom, ClassExpression, ObjectPropertyExpression};
+use crate::query::shape::{nothing, subclass};
 use crate::syntax::canonical;
 
-/// The subclass, then the superclass. An axiom that no inclusion can say, such as a key, gives none.
-pub fn class_inclusions(axiom: &Axiom) -> Vec<(ClassExpression, ClassExpression)> {
+/// An axiom that no inclusion can say, such as a key, gives none.
+pub fn class_inclusions(axiom: &Axiom) -> Vec<ClassInclusion> {
     fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
         let later = move |(index, one)| items[index + 1..].iter().map(move |other| (one, other));
         items.iter().enumerate().flat_map(later)
     }
-    let at_most_one = |ope| C::ObjectMaxCardinality {
-        n: 1,
-        ope,
-        bce: Box::new(thing()),
-    };
-    let data_value = |dp: &_, l: &_| C::DataHasValue {
-        dp: Clone::clone(dp),
-        l: Clone::clone(l),
-    };
-    vec![match axiom {
+    match axiom {
         Axiom::EquivalentClasses(_) | Axiom::DisjointUnion(_) => {
-            return parts(axiom).iter().flat_map(class_inclusions).collect();
+            parts(axiom).iter().flat_map(class_inclusions).collect()
         }
-        Axiom::DisjointClasses(list) => {
-            return pairs(&list.0)
-                .map(|(a, b)| (and([a, b]), nothing()))
-                .collect();
-        }
-        Axiom::SameIndividual(list) => {
-            return pairs(&list.0)
-                .map(|(a, b)| (nominal(a), nominal(b)))
-                .collect();
-        }
-        Axiom::DifferentIndividuals(list) => {
-            return pairs(&list.0)
-                .map(|(a, b)| (nominal(a), not(&nominal(b))))
-                .collect();
-        }
-        Axiom::SubClassOf(a) => (a.sub.clone(), a.sup.clone()),
-        Axiom::ObjectPropertyDomain(a) => (some(&a.ope, thing()), a.ce.clone()),
-        Axiom::ObjectPropertyRange(a) => (some(&inverse(&a.ope), thing()), a.ce.clone()),
-        Axiom::FunctionalObjectProperty(a) => (thing(), at_most_one(a.0.clone())),
-        Axiom::InverseFunctionalObjectProperty(a) => (thing(), at_most_one(inverse(&a.0))),
-        Axiom::DataPropertyDomain(a) => (
-            C::DataSomeValuesFrom {
-                dp: a.dp.clone(),
-                dr: any_literal(),
-            },
-            a.ce.clone(),
-        ),
-        Axiom::ClassAssertion(a) => (nominal(&a.i), a.ce.clone()),
-        Axiom::ObjectPropertyAssertion(a) => (nominal(&a.from), some(&a.ope, nominal(&a.to))),
-        Axiom::NegativeObjectPropertyAssertion(a) => {
-            (nominal(&a.from), not(&some(&a.ope, nominal(&a.to))))
-        }
-        Axiom::DataPropertyAssertion(a) => (nominal(&a.from), data_value(&a.dp, &a.to)),
-        Axiom::NegativeDataPropertyAssertion(a) => {
-            (nominal(&a.from), not(&data_value(&a.dp, &a.to)))
-        }
-        _ => return Vec::new(),
-    }]
+        Axiom::DisjointClasses(list) => pairs(&list.0)
+            .map(|(a, b)| (and([a, b]), nothing()))
+            .collect(),
+        Axiom::SameIndividual(list) => pairs(&list.0)
+            .map(|(a, b)| (nominal(a), nominal(b)))
+            .collect(),
+        Axiom::DifferentIndividuals(list) => pairs(&list.0)
+            .map(|(a, b)| (nominal(a), not(&nominal(b))))
+            .collect(),
+        _ => Vec::from_iter(single_inclusion(axiom)),
+    }
 }
 
 /// A chain of one or more properties, and the property that it implies. Each comes in both directions.
@@ -111,25 +72,10 @@ pub fn property_inclusions(
 pub fn as_axiom(sub: &ClassExpression, sup: &ClassExpression) -> Axiom {
     let operands = conjuncts(sub);
     if let Some(individual) = as_individual(sub) {
-        return canonical(assertion(individual.clone(), sup));
+        return assertion(individual, sup);
     }
-    if let Some((property, filler)) = as_some(sub)
-        && is_thing(&filler)
-        && !is_nothing(sup)
-    {
-        let ce = sup.clone();
-        return canonical(match is_inverse(property) {
-            true => ObjectPropertyRange {
-                ope: inverse(property),
-                ce,
-            }
-            .into(),
-            false => ObjectPropertyDomain {
-                ope: property.clone(),
-                ce,
-            }
-            .into(),
-        });
+    if let Some(property) = any_of(sub).filter(|_| !is_nothing(sup)) {
+        return domain(property, sup.clone());
     }
     if is_nothing(sup) && operands.len() > 1 {
         if let Some(individual) = operands.iter().find(|c| as_individual(c).is_some()) {
@@ -141,22 +87,4 @@ pub fn as_axiom(sub: &ClassExpression, sup: &ClassExpression) -> Axiom {
         }
     }
     subclass(sub.clone(), sup.clone())
-}
-
-fn assertion(from: crate::ontology::Individual, class: &ClassExpression) -> Axiom {
-    match class.clone() {
-        C::ObjectHasValue { ope, i } if is_inverse(&ope) => ObjectPropertyAssertion {
-            ope: inverse(&ope),
-            from: i,
-            to: from,
-        }
-        .into(),
-        C::ObjectHasValue { ope, i: to } => ObjectPropertyAssertion { ope, from, to }.into(),
-        C::DataHasValue { dp, l: to } => DataPropertyAssertion { dp, from, to }.into(),
-        ce => match (as_individual(&ce), as_individual(&not(&ce))) {
-            (Some(same), _) => SameIndividual(vec![from, same.clone()]).into(),
-            (_, Some(other)) => DifferentIndividuals(vec![from, other.clone()]).into(),
-            _ => ClassAssertion { ce, i: from }.into(),
-        },
-    }
 }

@@ -11,12 +11,13 @@ use horned_owl::model as m;
 use rustc_hash::FxHashMap;
 
 use super::conditions::Condition;
-use super::inclusions::{as_axiom, successor, with_any};
+use super::inclusions::{as_axiom, successor};
 use super::links::{LinkCosts, ONE_AXIOM, SWEEPING};
-use super::properties::{property_parts, said_of_neighbours, subproperty};
+use super::properties::{property_parts, said_of_neighbours};
 use super::told::Told;
 use super::trial::TrialReasoner;
 use crate::explain::expressions::{as_individual, inverse, is_named, not, some};
+use crate::explain::inclusions::{subproperty, with_any};
 use crate::ontology::{Axiom, ClassExpression as C, Names, ObjectPropertyExpression};
 use crate::query::shape::conjuncts;
 use crate::syntax::canonical;

@@ -1,10 +1,10 @@
 //! Which of the conditions of a class another class or an individual meets.
 
 use super::inclusions::{as_axiom, inclusions, limit, successor};
-use super::properties::subproperty;
 use super::told::Told;
 use super::trial::TrialReasoner;
 use crate::explain::expressions::{as_individual, is_named};
+use crate::explain::inclusions::subproperty;
 use crate::ontology::{Axiom, ClassExpression as C, ObjectPropertyExpression};
 use crate::query::shape::{self, conjuncts};
 

@@ -7,11 +7,12 @@
 use horned_owl::model::{self as m, Component as A, SubObjectPropertyExpression as Path};
 
 use super::conditions::Condition;
-use super::inclusions::{as_axiom, limit, successor, with_any};
+use super::inclusions::{as_axiom, limit, successor};
 use super::properties::property_parts;
 use super::told::Told;
 use super::trial::TrialReasoner;
 use crate::explain::expressions::{as_individual, inverse, is_named, nominal, not, some};
+use crate::explain::inclusions::with_any;
 use crate::ontology::vocabulary::XSD;
 use crate::ontology::{Axiom, ClassExpression as C, Literal, Names, ObjectPropertyExpression, iri};
 use crate::query::shape;

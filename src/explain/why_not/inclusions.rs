@@ -5,27 +5,18 @@
 
 use horned_owl::model::{self as m, Component as A};
 
-use crate::explain::expressions::{
-    any_literal, as_individual, as_some, inverse, is_named, is_thing, nominal, not, some,
-};
+use crate::explain::expressions::{any_literal, as_individual, as_some, is_named, nominal, not};
+use crate::explain::inclusions::{ClassInclusion, any_of, assertion, domain, single_inclusion};
 use crate::ontology::{Axiom, ClassExpression as C, Individual, Iri, ObjectPropertyExpression};
 use crate::query::shape;
-use crate::syntax::canonical;
 
 /// A list of disjoint classes says something of each pair, and can be very long.
 const MOST_PAIRS: usize = 1000;
-
-/// The subclass, and the superclass.
-pub type ClassInclusion = (C, C);
 
 /// None for an axiom that is not about classes or individuals. Of very many, only the first.
 pub fn inclusions(axiom: &Axiom) -> Vec<ClassInclusion> {
     let disjoint = |classes: &[C]| Vec::from_iter(pairs(classes).map(|(a, b)| (a, not(&b))));
     let nominals = |all: &[Individual]| Vec::from_iter(all.iter().map(nominal));
-    let at_most_one = |ope: ObjectPropertyExpression| {
-        let bce = Box::new(shape::thing());
-        (shape::thing(), C::ObjectMaxCardinality { n: 1, ope, bce })
-    };
     let one = match axiom.clone() {
         A::EquivalentClasses(axiom) => return both_ways(&axiom.0),
         A::SameIndividual(axiom) => return both_ways(&nominals(&axiom.0)),
@@ -35,36 +26,14 @@ pub fn inclusions(axiom: &Axiom) -> Vec<ClassInclusion> {
             let whole = [C::Class(class), C::ObjectUnionOf(parts.clone())];
             return [both_ways(&whole), disjoint(&parts)].concat();
         }
-        A::SubClassOf(axiom) => (axiom.sub, axiom.sup),
-        A::ClassAssertion(axiom) => (nominal(&axiom.i), axiom.ce),
-        A::ObjectPropertyAssertion(a) => (nominal(&a.from), some(&a.ope, nominal(&a.to))),
-        A::NegativeObjectPropertyAssertion(a) => {
-            (nominal(&a.from), not(&some(&a.ope, nominal(&a.to))))
-        }
-        A::DataPropertyAssertion(a) => (nominal(&a.from), C::DataHasValue { dp: a.dp, l: a.to }),
-        A::NegativeDataPropertyAssertion(a) => (
-            nominal(&a.from),
-            not(&C::DataHasValue { dp: a.dp, l: a.to }),
-        ),
-        A::ObjectPropertyDomain(axiom) => (with_any(&axiom.ope), axiom.ce),
-        A::ObjectPropertyRange(axiom) => (with_any(&inverse(&axiom.ope)), axiom.ce),
-        A::DataPropertyDomain(m::DataPropertyDomain { dp, ce }) => (
-            C::DataSomeValuesFrom {
-                dp,
-                dr: any_literal(),
-            },
-            ce,
-        ),
         A::DataPropertyRange(m::DataPropertyRange { dp, dr }) => {
             (shape::thing(), C::DataAllValuesFrom { dp, dr })
         }
-        A::FunctionalObjectProperty(axiom) => at_most_one(axiom.0),
-        A::InverseFunctionalObjectProperty(axiom) => at_most_one(inverse(&axiom.0)),
         A::FunctionalDataProperty(m::FunctionalDataProperty(dp)) => {
             let dr = any_literal();
             (shape::thing(), C::DataMaxCardinality { n: 1, dp, dr })
         }
-        _ => return Vec::new(),
+        _ => return Vec::from_iter(single_inclusion(axiom)),
     };
     vec![one]
 }
@@ -85,18 +54,11 @@ pub fn both_ways<T: Clone>(items: &[T]) -> Vec<(T, T)> {
 /// The plainest axiom that says that the one class is below the other.
 pub fn as_axiom(sub: &C, sup: &C) -> Axiom {
     if let Some(individual) = as_individual(sub) {
-        return canonical(assertion(individual.clone(), sup.clone()));
+        return denial(individual, sup).unwrap_or_else(|| assertion(individual, sup));
     }
     let ce = sup.clone();
     match any_of(sub) {
-        Some(ope) if ope.as_property().is_some() => {
-            let ope = ope.clone();
-            canonical(m::ObjectPropertyDomain { ope, ce }.into())
-        }
-        Some(ope) => {
-            let ope = inverse(ope);
-            canonical(m::ObjectPropertyRange { ope, ce }.into())
-        }
+        Some(property) => domain(property, ce),
         None if matches!(sup, C::ObjectComplementOf(other) if is_named(other)) => {
             shape::every_is(sub.clone(), ce)
         }
@@ -104,33 +66,16 @@ pub fn as_axiom(sub: &C, sup: &C) -> Axiom {
     }
 }
 
-fn assertion(from: Individual, ce: C) -> Axiom {
-    let (is_denied, said) = match &ce {
-        C::ObjectComplementOf(inner) => (true, &**inner),
-        _ => (false, &ce),
-    };
-    if let Some(other) = as_individual(said) {
-        return match is_denied {
-            true => m::DifferentIndividuals(vec![from, other.clone()]).into(),
-            false => m::SameIndividual(vec![from, other.clone()]).into(),
-        };
-    }
-    match said.clone() {
-        C::ObjectHasValue { ope, i } => {
-            let (ope, from, to) = match ope.as_property() {
-                Some(_) => (ope, from, i),
-                None => (inverse(&ope), i, from),
-            };
-            match is_denied {
-                true => m::NegativeObjectPropertyAssertion { ope, from, to }.into(),
-                false => m::ObjectPropertyAssertion { ope, from, to }.into(),
-            }
+/// A negative property assertion, if the class is the complement of a value.
+fn denial(individual: &Individual, class: &C) -> Option<Axiom> {
+    match assertion(individual, &not(class)) {
+        A::ObjectPropertyAssertion(m::ObjectPropertyAssertion { ope, from, to }) => {
+            Some(m::NegativeObjectPropertyAssertion { ope, from, to }.into())
         }
-        C::DataHasValue { dp, l: to } => match is_denied {
-            true => m::NegativeDataPropertyAssertion { dp, from, to }.into(),
-            false => m::DataPropertyAssertion { dp, from, to }.into(),
-        },
-        _ => m::ClassAssertion { ce, i: from }.into(),
+        A::DataPropertyAssertion(m::DataPropertyAssertion { dp, from, to }) => {
+            Some(m::NegativeDataPropertyAssertion { dp, from, to }.into())
+        }
+        _ => None,
     }
 }
 
@@ -138,19 +83,6 @@ pub fn named_individual(class: &C) -> Option<&Iri> {
     match as_individual(class)? {
         Individual::Named(named) => Some(&named.0),
         Individual::Anonymous(_) => None,
-    }
-}
-
-/// What the property relates to anything.
-pub fn with_any(property: &ObjectPropertyExpression) -> C {
-    some(property, shape::thing())
-}
-
-/// The reverse of `with_any`.
-pub fn any_of(class: &C) -> Option<&ObjectPropertyExpression> {
-    match class {
-        C::ObjectSomeValuesFrom { ope, bce } if is_thing(bce) => Some(ope),
-        _ => None,
     }
 }
 

@@ -6,9 +6,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inclusions::{any_of, named_individual, successor};
+use super::inclusions::{named_individual, successor};
 use super::told::{Told, nearest_first};
 use crate::explain::expressions::{as_individual, is_named, not, some};
+use crate::explain::inclusions::any_of;
 use crate::ontology::{ClassExpression as C, Iri, Names};
 
 const MOST_SOURCES: usize = 12;

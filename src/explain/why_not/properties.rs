@@ -6,16 +6,12 @@ use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 use super::inclusions::{both_ways, pairs};
 use super::told::Told;
 use crate::explain::expressions::inverse;
+use crate::explain::inclusions::subproperty;
 use crate::ontology::{Axiom, Iri, ObjectPropertyExpression};
 use crate::query::shape::UsedNames;
 use crate::syntax::canonical;
 
 const MOST_NEIGHBOURS: usize = 4;
-
-pub fn subproperty(sub: &ObjectPropertyExpression, sup: &ObjectPropertyExpression) -> Axiom {
-    let (sub, sup) = (Path::ObjectPropertyExpression(sub.clone()), sup.clone());
-    canonical(m::SubObjectPropertyOf { sub, sup }.into())
-}
 
 /// Inclusions where the axiom amounts to those, pairs where it lists disjoint properties, and else
 /// the axiom itself.

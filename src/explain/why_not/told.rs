@@ -5,9 +5,10 @@ use std::hash::Hash;
 use horned_owl::model::SubObjectPropertyExpression as Path;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inclusions::{any_of, inclusions, successor, with_any};
+use super::inclusions::{inclusions, successor};
 use super::properties::property_parts;
 use crate::explain::expressions::{as_individual, inverse, is_named, nominal, not, some};
+use crate::explain::inclusions::{any_of, with_any};
 use crate::ontology::{Axiom, ClassExpression as C, Iri, ObjectPropertyExpression};
 use crate::query::shape::{self, UsedNames, conjuncts};
 
